@@ -1,0 +1,50 @@
+/** A parsed YAML, TOML or JSON document that knows where its parts are. Offsets index the decoded text. */
+export type Node = MapNode | ListNode | ScalarNode;
+
+export interface MapNode {
+  kind: "map";
+  start: number;
+  entries: Map<string, { keyStart: number; value: Node }>;
+}
+
+export interface ListNode {
+  kind: "list";
+  start: number;
+  items: Node[];
+}
+
+export interface ScalarNode {
+  kind: "scalar";
+  /** The span of the value's own characters, inside any quotes. */
+  start: number;
+  end: number;
+  value: string | number | boolean | null;
+  /** A string's value, and anything else as it is written: `1.10`, not `1.1`. */
+  text: string;
+  quoted: boolean;
+}
+
+/** The node at a path of keys and list indexes. */
+export function nodeAt(root: Node | undefined, path: readonly (string | number)[]): Node | undefined {
+  let node = root;
+  for (const step of path) {
+    if (node?.kind === "map") node = node.entries.get(String(step))?.value;
+    else if (node?.kind === "list" && /^\d+$/.test(String(step))) node = node.items[Number(step)];
+    else return undefined;
+  }
+  return node;
+}
+
+/** Plain data. A number that would lose its spelling, such as the version `4.10`, stays text. */
+export function toValue(node: Node): unknown {
+  if (node.kind === "list") return node.items.map(toValue);
+  if (node.kind === "map") {
+    return Object.fromEntries([...node.entries].map(([key, entry]) => [key, toValue(entry.value)]));
+  }
+  return typeof node.value === "number" && String(node.value) !== node.text ? node.text : node.value;
+}
+
+/** The line, from 1, that holds an offset. */
+export function lineAt(text: string, offset: number): number {
+  return 1 + (text.slice(0, offset).match(/\r\n?|\n/g)?.length ?? 0);
+}
