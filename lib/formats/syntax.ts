@@ -1,0 +1,48 @@
+import { badInput, type UserError } from "../support/errors.ts";
+import { lineAt, type ScalarNode } from "./node.ts";
+import type { SourceFile } from "./source.ts";
+
+/** Far beyond any real file, and far below what would overflow the stack of code that walks a tree. */
+export const MAX_DEPTH = 100;
+
+interface Fault {
+  offset: number;
+  reason: string;
+}
+
+export function syntaxError(file: SourceFile, language: string, { offset, reason }: Fault): UserError {
+  // Parsers stumble on a conflict far from its marker, with a message that hides the cause.
+  const conflict = file.text.search(/^<{7} /m);
+  if (conflict >= 0) {
+    return badSyntax(file, conflict, {
+      problem: `Invalid ${language}: the file has an unresolved merge conflict`,
+      next: "Resolve the conflict and remove its markers",
+    });
+  }
+  return badSyntax(file, offset, {
+    problem: `Invalid ${language}: ${reason.replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase())}`,
+    next: "Correct the syntax on that line, or just before it",
+  });
+}
+
+export function tooDeep(file: SourceFile, offset: number): UserError {
+  return badSyntax(file, offset, {
+    problem: `Values are nested more than ${MAX_DEPTH} levels deep`,
+    next: "Look for brackets that are never closed, or flatten the file",
+  });
+}
+
+export function badSyntax(
+  file: SourceFile,
+  offset: number,
+  about: { problem: string; next: string },
+): UserError {
+  // An error at the end of the file belongs to its last line of text.
+  const line = lineAt(file.text, Math.min(offset, file.text.trimEnd().length));
+  return badInput({ code: "bad-syntax", place: { path: file.path, line }, ...about });
+}
+
+/** The value of a key, or of a whole document, where nothing is written. */
+export function nothingAt(offset: number): ScalarNode {
+  return { kind: "scalar", start: offset, end: offset, value: null, text: "", quoted: false };
+}

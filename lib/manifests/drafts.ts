@@ -1,0 +1,48 @@
+import { decodeText, encodeText, type Encoding, UTF8 } from "../formats/encoding.ts";
+import type { SourceFile } from "../formats/source.ts";
+import { type FileEdit, type Files, sameBytes } from "../support/files.ts";
+
+interface Draft {
+  before: Uint8Array | undefined;
+  encoding: Encoding;
+  /** Undefined while there is no such file. */
+  text: string | undefined;
+}
+
+/** Pending edits over `files`. A read sees earlier writes, so several edits of one file compose. */
+export class Drafts {
+  // Each file is read once, so an edit's `before` is what its offsets were found in.
+  readonly #drafts = new Map<string, Draft>();
+  readonly #written = new Map<string, Uint8Array>();
+
+  constructor(readonly files: Files) {}
+
+  read(path: string): SourceFile | undefined {
+    const { text } = this.#open(path);
+    return text === undefined ? undefined : { path, text };
+  }
+
+  /** The file keeps its encoding; a new one is UTF-8. */
+  write(path: string, text: string): void {
+    const draft = this.#open(path);
+    this.#written.set(path, encodeText(text, draft.encoding, path));
+    draft.text = text;
+  }
+
+  /** The files whose bytes change, in the order of their first write. */
+  edits(): FileEdit[] {
+    return [...this.#written]
+      .map(([path, after]) => ({ path, before: this.#open(path).before, after }))
+      .filter(({ before, after }) => !sameBytes(before, after));
+  }
+
+  #open(path: string): Draft {
+    let draft = this.#drafts.get(path);
+    if (!draft) {
+      const before = this.files.read(path);
+      draft = { before, ...(before ? decodeText(before, path) : { text: undefined, encoding: UTF8 }) };
+      this.#drafts.set(path, draft);
+    }
+    return draft;
+  }
+}
