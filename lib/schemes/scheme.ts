@@ -17,6 +17,8 @@ export interface Step {
 }
 
 export interface Scheme<V extends Version = Version> extends Described {
+  /** As configs and the table spell it. */
+  name: string;
   /** A version of this scheme, for messages. */
   example: string;
   /** The version of a project's first release. */
