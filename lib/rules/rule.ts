@@ -1,0 +1,41 @@
+import type { Scheme } from "../schemes/scheme.ts";
+import type { Place } from "../support/errors.ts";
+import type { Described } from "../support/table.ts";
+
+/** A rule as a config names it. */
+export interface RuleSpec {
+  type: string;
+  config?: Record<string, unknown>;
+}
+
+/** A manifest's version. */
+export interface Declared {
+  text: string;
+  /** Absent when the tags are the version. */
+  place?: Place;
+  /** The manifest's configured name, else its relative path. */
+  name?: string;
+}
+
+export interface RuleContext {
+  scheme: Scheme;
+  declared: Declared;
+  manifests: Declared[];
+  /** `source` is where it was read, such as `tag v1.2.0` or `origin/main`. */
+  previous?: { text: string; source: string };
+  /** The command that bumps this project and stage, such as `tagwright bump 1.2.1 --stage-name prod`. */
+  bumpCommand(argument: string): string;
+  /** Whether tags on other branches count, so that a lower version may be a fix to an older line. */
+  mayBeBackport: boolean;
+}
+
+export type Verdict =
+  | { passed: true; message: string }
+  | { passed: false; message: string; place?: Place; details?: string[]; fix: string };
+
+export interface Rule extends Described {
+  /** The parts of the context that cost a read. The caller fills them in only for a rule that asks. */
+  needs?: readonly ("previous" | "manifests")[];
+  /** Throws a `UserError` for a bad `config`. A bad version is a failed verdict. */
+  check(context: RuleContext, config: Record<string, unknown>): Verdict | Promise<Verdict>;
+}

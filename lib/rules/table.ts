@@ -1,0 +1,24 @@
+import { Table } from "../support/table.ts";
+import { manifestsComparison } from "./comparison.ts";
+import { anyIncrement } from "./increment.ts";
+import type { Rule } from "./rule.ts";
+import { shapeRule } from "./shapes.ts";
+import { customRegex, notEmpty, validVersion } from "./text.ts";
+
+export const rules: Table<Rule> = new Table<Rule>("rule", {
+  not_empty: notEmpty,
+  valid_version: validVersion,
+  any_increment: anyIncrement,
+  manifests_comparison: manifestsComparison,
+  custom_regex: customRegex,
+  regex_mmp: shapeRule(3),
+  regex_dev_mmp: shapeRule(3, "dev"),
+  regex_alpha_mmp: shapeRule(3, "a"),
+  regex_beta_mmp: shapeRule(3, "b"),
+  regex_rc_mmp: shapeRule(3, "rc"),
+  regex_mm: shapeRule(2),
+  regex_dev_mm: shapeRule(2, "dev"),
+  regex_alpha_mm: shapeRule(2, "a"),
+  regex_beta_mm: shapeRule(2, "b"),
+  regex_rc_mm: shapeRule(2, "rc"),
+});
