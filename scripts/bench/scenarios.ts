@@ -1,0 +1,32 @@
+import type { History } from "./history.ts";
+
+export interface Target {
+  /** The most time, as a multiple of the floor's. */
+  ratio?: number;
+  megabytes?: number;
+}
+
+export interface Scenario {
+  name: string;
+  args: string[];
+  /** The sizes of history to run on, in commits, each with its target. */
+  sizes: Record<number, Target>;
+  /** What the time is compared with; an empty Deno start unless given. */
+  floor?: { name: string; command: string[] };
+  /** Runs once, on the scenario's own copy of the history. */
+  setUp?(history: History): Promise<void>;
+  /** Runs, untimed, after every run of a command that changes something. */
+  reset?(history: History): Promise<void>;
+}
+
+export const SCENARIOS: Scenario[] = [
+  {
+    name: "validate",
+    args: ["validate"],
+    sizes: {
+      1_000: { ratio: 2.5, megabytes: 100 },
+      10_000: { ratio: 4, megabytes: 100 },
+      100_000: { ratio: 4, megabytes: 100 },
+    },
+  },
+];
