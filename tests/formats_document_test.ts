@@ -54,6 +54,9 @@ Deno.test("a broken document is bad-syntax, with its line and cause", async () =
       ["json", "[01]", 1, /expected ","/],
       ["json", "{}\n{}", 2, /expected the end/],
       ["json", "{\n<<<<<<< HEAD\n", 2, /merge conflict/],
+      ["json", '{"a": "\x95\\\x83V"}', 1, /Shift-JIS/],
+      ["toml", "a = 1\nb\u00a0= 2", 2, /no-break space/],
+      ["toml", "a = 1\rb = 2\r", 1, /CR alone/],
       ["toml", "a = 1\na = 2", 2, /Invalid TOML/],
       ["toml", "\nv = 1.2.3", 2, /Invalid TOML/],
       ["toml", "a.".repeat(200) + "a = 1", 1, /nested/],
@@ -73,7 +76,7 @@ Deno.test("a broken document is bad-syntax, with its line and cause", async () =
   ) {
     await assert.rejects(read(format, text), ({ exit, about }) => {
       assert.deepEqual([exit, about?.code, about?.place], [2, "bad-syntax", { path: "/f", line }], text);
-      assert.match(about.problem, cause);
+      assert.match(`${about.problem} ${about.next}`, cause);
       return Boolean(about.next);
     });
   }

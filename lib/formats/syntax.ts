@@ -5,6 +5,15 @@ import type { SourceFile } from "./source.ts";
 /** Far beyond any real file, and far below what would overflow the stack of code that walks a tree. */
 export const MAX_DEPTH = 100;
 
+/** Causes that an editor does not show, told by the text of the line that failed. */
+const HIDDEN_CAUSES: [RegExp, string][] = [
+  [
+    /[\x81-\x9f]\\/,
+    "The file looks like Shift-JIS, where some characters end in a backslash: save it as UTF-8",
+  ],
+  [/\u00a0/, "That line has a no-break space (U+00A0): replace it with an ordinary space"],
+];
+
 interface Fault {
   offset: number;
   reason: string;
@@ -21,8 +30,14 @@ export function syntaxError(file: SourceFile, language: string, { offset, reason
   }
   return badSyntax(file, offset, {
     problem: `Invalid ${language}: ${reason.replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase())}`,
-    next: "Correct the syntax on that line, or just before it",
+    next: adviceAt(file.text, offset),
   });
+}
+
+function adviceAt(text: string, offset: number): string {
+  const line = text.split(/\r\n?|\n/)[lineAt(text, offset) - 1] ?? "";
+  const cause = HIDDEN_CAUSES.find(([pattern]) => pattern.test(line));
+  return cause?.[1] ?? "Correct the syntax on that line, or just before it";
 }
 
 export function tooDeep(file: SourceFile, offset: number): UserError {

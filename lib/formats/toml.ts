@@ -24,7 +24,11 @@ function syntaxTree(file: SourceFile): AST.TOMLProgram {
     return parseTOML(file.text, { tomlVersion: "1.1" });
   } catch (error) {
     if (!(error instanceof ParseError)) throw error;
-    throw syntaxError(file, "TOML", { offset: error.index, reason: error.message });
+    const loneCr = file.text.search(/\r(?!\n)/);
+    const fault = loneCr >= 0
+      ? { offset: loneCr, reason: "a line ends in CR alone, where TOML needs LF or CRLF" }
+      : { offset: error.index, reason: error.message };
+    throw syntaxError(file, "TOML", fault);
   }
 }
 
