@@ -39,11 +39,11 @@ Deno.test("a file past the size limit is refused", () => {
   assert.throws(() => decodeText(new Uint8Array(64 * 2 ** 20 + 1), "/f"), /larger than 64 MiB/);
 });
 
-Deno.test("any bytes survive decoding and encoding", () => {
+Deno.test("any bytes survive decoding and encoding", async () => {
   const marks = [[], [0xef, 0xbb, 0xbf], [0xff, 0xfe], [0xfe, 0xff], [0xff, 0xfe, 0, 0], [0, 0, 0xfe, 0xff]];
   const awkward = fc.constantFrom(0, 0, 1, 0x41, 0xd8, 0xdc, 0xc3, 0xa9, 0xfe, 0xff);
   const body = fc.oneof(fc.array(awkward), fc.uint8Array(), fc.constantFrom(...marks));
-  fc.assert(
+  await fc.assert(
     fc.property(fc.constantFrom(...marks), body, (mark, rest) => {
       const bytes = Uint8Array.of(...mark, ...rest);
       const { text, encoding } = decodeText(bytes, "/f");
