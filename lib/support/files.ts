@@ -17,6 +17,8 @@ export interface FileEdit {
   /** Undefined for a new file. */
   before: Uint8Array | undefined;
   after: Uint8Array;
+  /** Make it a program, such as a git hook. */
+  executable?: boolean;
 }
 
 export function sameBytes(a: Uint8Array | undefined, b: Uint8Array | undefined): boolean {
