@@ -1,0 +1,25 @@
+export interface Commit {
+  id: string;
+  parents: string[];
+  author: string;
+  email: string;
+  /** Trimmed, with line feeds alone as line ends. */
+  message: string;
+}
+
+export const LEVELS = ["patch", "minor", "major"] as const;
+export type Level = typeof LEVELS[number];
+
+/** Higher for a larger change, and -1 for anything that is no level. */
+export function rankOf(level: string | undefined): number {
+  return LEVELS.indexOf(level as Level);
+}
+
+export function subjectOf(message: string): string {
+  const end = message.indexOf("\n");
+  return end < 0 ? message : message.slice(0, end);
+}
+
+export function shortId(id: string): string {
+  return id.slice(0, 7);
+}
