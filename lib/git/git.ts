@@ -1,0 +1,116 @@
+import { foldersUp, statOf } from "../support/disk.ts";
+import { badInput, externalFailure, type UserError } from "../support/errors.ts";
+import { join } from "../support/paths.ts";
+import { outputOf, spawn } from "../support/process.ts";
+import { report } from "../support/report.ts";
+
+export interface GitOptions {
+  input?: string | Uint8Array;
+  env?: Record<string, string>;
+}
+
+export interface GitResult {
+  ok: boolean;
+  bytes: Uint8Array;
+  stdout: string;
+  stderr: string;
+}
+
+const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+
+/** The top of the work tree that holds a folder. Found without git, which some commands do not need. */
+export function findWorkTree(folder: string): string | undefined {
+  return foldersUp(folder).find((each) => statOf(join(each, ".git")));
+}
+
+/** Runs git in the top folder of one work tree. Arguments never pass through a shell. */
+export class Git {
+  /** Added to every run. Its messages are matched in English, and only a person can answer a prompt. */
+  readonly env: Record<string, string> = {
+    LANGUAGE: "en",
+    ...(Deno.stderr.isTerminal() ? {} : { GIT_TERMINAL_PROMPT: "0" }),
+  };
+
+  constructor(readonly root: string) {}
+
+  spawn(args: string[], options: GitOptions = {}): Deno.ChildProcess {
+    report.debug(`git ${args.join(" ")}`);
+    let child: Deno.ChildProcess;
+    try {
+      child = spawn("git", {
+        args,
+        cwd: this.root,
+        env: { ...this.env, ...options.env },
+        stdin: options.input === undefined ? "null" : "piped",
+        stdout: "piped",
+        stderr: "piped",
+      });
+    } catch (error) {
+      if (!(error instanceof Deno.errors.NotFound)) throw error;
+      throw externalFailure({
+        code: "git-missing",
+        problem: "Cannot run git: it is not on PATH",
+        next: "Install git 2.31 or later",
+      });
+    }
+    // When git stops reading early, its exit status tells why.
+    if (options.input !== undefined) feed(child, options.input).catch(() => {});
+    return child;
+  }
+
+  /** Runs git and leaves a failure to the caller. */
+  async attempt(args: string[], options?: GitOptions): Promise<GitResult> {
+    const child = this.spawn(args, options);
+    const { success, stdout, stderr } = await outputOf(child, child.output());
+    return {
+      ok: success,
+      bytes: stdout,
+      get stdout(): string {
+        return decoder.decode(stdout);
+      },
+      stderr: decoder.decode(stderr),
+    };
+  }
+
+  async bytes(args: string[], options?: GitOptions): Promise<Uint8Array> {
+    const result = await this.attempt(args, options);
+    if (!result.ok) throw gitFailure(args, result.stderr);
+    return result.bytes;
+  }
+
+  /** What git printed, less the last line end. */
+  async run(args: string[], options?: GitOptions): Promise<string> {
+    return decoder.decode(await this.bytes(args, options)).replace(/\n$/, "");
+  }
+}
+
+async function feed(child: Deno.ChildProcess, input: string | Uint8Array): Promise<void> {
+  const writer = child.stdin.getWriter();
+  await writer.write(typeof input === "string" ? new TextEncoder().encode(input) : new Uint8Array(input));
+  await writer.close();
+}
+
+/** git's own words, without its hints, for an error's details. */
+export function linesSaid(output: string): string[] {
+  return output.split(/[\r\n]+/).map((line) => line.trimEnd())
+    .filter((line) => line && line !== "remote:" && !line.startsWith("hint:")).slice(-30);
+}
+
+export function notARepository(): UserError {
+  return badInput({
+    code: "no-repository",
+    problem: "This folder is not in a git repository",
+    next: 'Change to your project\'s folder, pass --cwd DIR, or run "git init"',
+  });
+}
+
+export function gitFailure(args: string[], stderr: string): UserError {
+  if (stderr.includes("not a git repository")) return notARepository();
+  const command = args.find((arg, index) => !arg.startsWith("-") && args[index - 1] !== "-c");
+  return externalFailure({
+    code: "git-failed",
+    problem: `"git ${command}" failed`,
+    details: linesSaid(stderr),
+    next: "Mend what git reports and run the command again",
+  });
+}

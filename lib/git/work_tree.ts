@@ -1,0 +1,93 @@
+import type { Git, GitOptions, GitResult } from "./git.ts";
+
+/** The two status letters (index, then work tree) of each path that differs from HEAD. `??` is untracked. */
+export type Status = Map<string, string>;
+
+function fields(output: string): string[] {
+  return output.split("\0").filter(Boolean);
+}
+
+function nulEnded(lines: string[]): string {
+  return lines.map((line) => `${line}\0`).join("");
+}
+
+export async function readStatus(git: Git): Promise<Status> {
+  const output = await git.run([
+    ...["--no-optional-locks", "status", "--porcelain=v1", "-z"],
+    ...["--untracked-files=all", "--no-renames", "--ignore-submodules=dirty"],
+  ]);
+  const status: Status = new Map();
+  // A path that is deleted in the index but still on disk is listed twice, the tracked form first.
+  for (const entry of fields(output).reverse()) status.set(entry.slice(3), entry.slice(0, 2));
+  return status;
+}
+
+/** Those of the paths that git ignores and does not track. */
+export async function ignoredAmong(git: Git, paths: string[]): Promise<Set<string>> {
+  if (paths.length === 0) return new Set();
+  const input = nulEnded(paths.map((path) => `./${path}`));
+  const { stdout } = await git.attempt(["check-ignore", "-z", "--stdin"], { input });
+  return new Set(fields(stdout).map((path) => path.slice(2)));
+}
+
+/** Writes files anew from the index. */
+export async function checkOut(git: Git, paths: string[]): Promise<void> {
+  if (paths.length) await git.run(["checkout-index", "--force", "-z", "--stdin"], { input: nulEnded(paths) });
+}
+
+/** A stored file (`HEAD:PATH`, `:0:PATH`) as it would be on disk, line ends converted. */
+export async function readAsCheckedOut(git: Git, name: string): Promise<Uint8Array | undefined> {
+  const result = await git.attempt(["cat-file", "--filters", name]);
+  return result.ok ? result.bytes : undefined;
+}
+
+/** The real index, or a private one that leaves the user's staged work alone. */
+export class Index {
+  readonly #options: GitOptions;
+
+  constructor(readonly git: Git, file?: string) {
+    this.#options = file ? { env: { GIT_INDEX_FILE: file } } : {};
+  }
+
+  #run(args: string[], input?: string | Uint8Array): Promise<string> {
+    return this.git.run(args, { ...this.#options, input });
+  }
+
+  async resetTo(commit: string | undefined): Promise<void> {
+    await this.#run(["read-tree", "--no-recurse-submodules", ...commit ? ["--reset", commit] : ["--empty"]]);
+  }
+
+  /** Takes paths as they are on disk. */
+  async stage(paths: string[]): Promise<void> {
+    if (paths.length) {
+      await this.#run(["update-index", "--add", "--remove", "-z", "--stdin"], nulEnded(paths));
+    }
+  }
+
+  /** Gives a tracked path other content than the disk has. */
+  async stageContent(path: string, content: Uint8Array): Promise<void> {
+    const id = await this.#run(["hash-object", "-w", `--path=${path}`, "--stdin"], content);
+    const entry = await this.#run(["--literal-pathspecs", "ls-files", "--stage", "--", path]);
+    await this.#run(["update-index", "--add", "--cacheinfo", entry.slice(0, 6) || "100644", id, path]);
+  }
+
+  /** Takes over what the commit at HEAD changed, and nothing else. */
+  async followHead(): Promise<void> {
+    const args = ["diff-tree", "-r", "-z", "--root", "--no-commit-id", "--no-renames", "HEAD", "--"];
+    const changes = (await this.#run(args)).matchAll(/:\d+ (\d+) \w+ (\w+) \w+\0([^\0]+)\0/g);
+    const entries = [...changes].map(([, mode, id, path]) => `${mode} ${id}\t${path}`);
+    await this.#run(["update-index", "-z", "--index-info"], nulEnded(entries));
+    await this.git.attempt(["update-index", "-q", "--refresh"], this.#options);
+  }
+
+  /** The paths that differ from a commit, or every path before the first commit. */
+  async changedFrom(commit: string | undefined): Promise<string[]> {
+    const args = commit ? ["diff-index", "--cached", "--name-only", "-z", commit, "--"] : ["ls-files", "-z"];
+    return fields(await this.#run(args));
+  }
+
+  commit(message: string, { verify }: { verify: boolean }): Promise<GitResult> {
+    const args = ["-c", "i18n.commitEncoding=UTF-8", "commit", "--quiet", "--cleanup=whitespace", "--file=-"];
+    return this.git.attempt(verify ? args : [...args, "--no-verify"], { ...this.#options, input: message });
+  }
+}
