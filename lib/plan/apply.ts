@@ -1,0 +1,139 @@
+import { localTags, resolveCommit } from "../git/refs.ts";
+import type { Repository } from "../git/repository.ts";
+import { fallbackIdentity } from "../git/settings.ts";
+import { externalFailure, messageOf, UserError } from "../support/errors.ts";
+import {
+  catchingInterrupts,
+  interruption,
+  sleep,
+  stopIfInterrupted,
+  uninterruptibly,
+  wasInterrupted,
+} from "../support/process.ts";
+import type { TagRef } from "../tags/versions.ts";
+import { commitRelease, refuseMidMerge } from "./commit.ts";
+import { runHooks } from "./hooks.ts";
+import type { AliasStep, Plan } from "./plan.ts";
+import { Publisher, type Reconsider } from "./publish.ts";
+import { restoreTags, restoreTree, snapshotTree, type TreeSnapshot } from "./snapshot.ts";
+import { Writer } from "./write.ts";
+
+export interface Surroundings {
+  /** None outside a repository, where a plan can only edit files and run hooks. */
+  repo?: Repository;
+  reconsider?: Reconsider;
+}
+
+export interface Outcome {
+  /** The commit that was made, if one was. */
+  commit?: string;
+  /** As they ended up, which after a lost race is not as planned. */
+  aliases: AliasStep[];
+}
+
+/** One run of a plan, with what is needed to take it back. */
+class Run {
+  readonly #writer = new Writer();
+  #tree: TreeSnapshot | undefined;
+  #tags: TagRef[] | undefined;
+  #publisher: Publisher | undefined;
+
+  constructor(readonly plan: Plan, readonly surroundings: Surroundings) {}
+
+  async prepare(): Promise<void> {
+    const { plan, surroundings: { repo } } = this;
+    const runsOtherCode = plan.commit || plan.beforeEdits.length > 0 || plan.afterEdits.length > 0;
+    if (!repo || !(runsOtherCode || plan.tags.length > 0 || plan.aliases.length > 0)) return;
+    const [tree, tags, settings] = await Promise.all([
+      runsOtherCode ? snapshotTree(repo) : undefined,
+      localTags(repo.git),
+      repo.settings(),
+    ]);
+    if (tree && plan.commit) await refuseMidMerge(repo, tree);
+    Object.assign(repo.git.env, fallbackIdentity(settings));
+    [this.#tree, this.#tags] = [tree, tags];
+  }
+
+  async perform(): Promise<Outcome> {
+    const { plan, surroundings: { repo, reconsider = () => Promise.resolve(plan.aliases) } } = this;
+    await runHooks(plan.beforeEdits);
+    for (const edit of plan.edits) await this.#writer.write(edit);
+    await runHooks(plan.afterEdits);
+    const written = plan.edits.map((edit) => edit.path);
+    const commit = repo && plan.commit &&
+      await commitRelease(repo, plan.commit, { snapshot: this.#tree!, written });
+
+    if (repo && (plan.tags.length > 0 || plan.aliases.length > 0 || plan.push)) {
+      const target = plan.target ?? commit ?? await resolveCommit(repo.git, "HEAD") ?? await repo.commitOf();
+      this.#publisher = new Publisher(repo, plan, target);
+      await this.#publisher.tag();
+      if (plan.push) {
+        await this.#publisher.push(plan.push, reconsider);
+        await this.#restoreUnpublishedAliases();
+        return { commit, aliases: this.#publisher.aliases };
+      }
+    }
+    // A signal is only seen between turns of the event loop, and writing files takes none.
+    await sleep(0);
+    stopIfInterrupted();
+    return { commit, aliases: plan.aliases };
+  }
+
+  /** An alias that another job won, or that the remote refused, must not stay moved in this clone. */
+  async #restoreUnpublishedAliases(): Promise<void> {
+    const { arrived, aliases } = this.#publisher!;
+    const wasMoved = (list: AliasStep[], name: string): boolean =>
+      list.some((alias) => alias.name === name && alias.action === "move");
+    const stray = aliases.map(({ name }) => name)
+      .filter((name) => !arrived.has(name) && (wasMoved(this.plan.aliases, name) || wasMoved(aliases, name)));
+    if (stray.length === 0) return;
+    await uninterruptibly(() =>
+      restoreTags(this.surroundings.repo!, this.#tags!, (name) => stray.includes(name))
+    );
+  }
+
+  /** Undoes what can be undone, and says what is left. */
+  async recover(): Promise<string> {
+    const { repo } = this.surroundings;
+    if (this.#publisher?.isPublic) {
+      await this.#restoreUnpublishedAliases();
+      return 'Part of the release is on the remote and stays. "tagwright create-tag" finishes it';
+    }
+    this.#writer.undo();
+    if (repo && this.#tags) {
+      await restoreTags(repo, this.#tags, (name) => !this.#publisher?.arrived.has(name));
+    }
+    if (repo && this.#tree) await restoreTree(repo, this.#tree);
+    return this.#publisher?.arrived.size ? "Some aliases have moved" : "Every file and ref is as it was";
+  }
+}
+
+function withNote(error: unknown, note: string): unknown {
+  if (!(error instanceof UserError)) return error;
+  return new UserError(error.exit, { ...error.about, details: [...error.about.details ?? [], `${note}.`] });
+}
+
+/** The only way in which a command changes files or refs: all of the plan, or none of it. */
+export async function applyPlan(plan: Plan, surroundings: Surroundings): Promise<Outcome> {
+  const run = new Run(plan, surroundings);
+  await run.prepare();
+  const outcome = await catchingInterrupts(async () => {
+    try {
+      return await run.perform();
+    } catch (error) {
+      const note = await uninterruptibly(() => run.recover()).catch((second) => {
+        throw externalFailure({
+          code: "rollback-failed",
+          problem: `${messageOf(error)}, and undoing the changes failed too: ${messageOf(second)}`,
+          details: second instanceof UserError ? second.about.details : undefined,
+          next: 'Look at "git status", "git log -1" and "git tag --points-at HEAD" before you go on',
+        });
+      });
+      throw withNote(wasInterrupted() ? interruption() : error, note);
+    }
+  });
+  await runHooks(plan.afterRelease).catch((error) => {
+    throw withNote(error, "The release itself is done and stays");
+  });
+  return outcome;
+}

@@ -1,0 +1,141 @@
+import { linesSaid } from "../git/git.ts";
+import { resolveCommit } from "../git/refs.ts";
+import type { Repository } from "../git/repository.ts";
+import { ignoredAmong, Index, readAsCheckedOut, readStatus } from "../git/work_tree.ts";
+import { statOf } from "../support/disk.ts";
+import { badInput, externalFailure, refusal } from "../support/errors.ts";
+import { sameBytes } from "../support/files.ts";
+import { join } from "../support/paths.ts";
+import { report } from "../support/report.ts";
+import type { CommitStep } from "./plan.ts";
+import { hasChanged, restoreFile, saveFile, type TreeSnapshot } from "./snapshot.ts";
+import { removeFile } from "./write.ts";
+
+/** A commit made now would conclude the user's merge, and could not be taken back cleanly. */
+export async function refuseMidMerge(repo: Repository, { indexPath, status }: TreeSnapshot): Promise<void> {
+  const marks = ["MERGE_HEAD", "CHERRY_PICK_HEAD", "REVERT_HEAD"];
+  const folder = Deno.env.get("GIT_INDEX_FILE") ? await repo.gitPath(".") : join(indexPath, "..");
+  const conflicted = [...status.values()].some((state) => /U|AA|DD/.test(state));
+  if (!conflicted && !marks.some((mark) => statOf(join(folder, mark)))) return;
+  throw badInput({
+    code: "merge-in-progress",
+    problem: "Cannot commit: a merge, cherry-pick or revert is not finished",
+    next: 'Finish or abort it first; "git status" says how',
+  });
+}
+
+interface Choice {
+  /** Paths to commit as they are on disk. */
+  whole: string[];
+  /** Paths that also hold the user's own edits: what to commit, and what then stays staged. */
+  partial: { path: string; committed: Uint8Array; staged?: Uint8Array }[];
+  /** The user's work that stays out. */
+  leftOut: string[];
+}
+
+/** Tells what the plan and its hooks changed from what the user had changed before. */
+async function choose(repo: Repository, step: CommitStep, state: CommitState): Promise<Choice> {
+  const { snapshot } = state;
+  const baselines = new Map(step.baselines.map(({ path, content }) => [repo.pathInTree(path), content]));
+  const planned = [...state.written, ...step.baselines.map(({ path }) => path)].flatMap((path) => {
+    const inTree = repo.pathInTree(path);
+    if (inTree === undefined) report.warn(`${path} is outside the repository, so it is not committed`);
+    return inTree ?? [];
+  });
+  const [status, ignored] = await Promise.all([readStatus(repo.git), ignoredAmong(repo.git, planned)]);
+  const ours = new Set(planned.filter((path) => !ignored.has(path)));
+  for (const [path, now] of status) {
+    const wasClean = (snapshot.status.get(path) ?? "??") === "??";
+    if (now !== "??" && (step.all || wasClean || hasChanged(repo, snapshot, path))) ours.add(path);
+  }
+
+  const choice: Choice = {
+    whole: [],
+    partial: [],
+    leftOut: [...status.keys()].filter((path) => !ours.has(path)),
+  };
+  for (const path of ours) {
+    const before = baselines.get(path) ?? snapshot.files.get(path)?.content;
+    const after = before && !step.all ? saveFile(join(repo.root, path))?.content : undefined;
+    const atHead = after && await readAsCheckedOut(repo.git, `HEAD:${path}`);
+    if (!before || !after || !atHead) {
+      choice.whole.push(path);
+      continue;
+    }
+    const { carryEdit } = await import("./diff.ts");
+    const committed = carryEdit(before, after, atHead);
+    if (!committed) {
+      report.warn(`${path} is committed with your own edits, since they overlap the release's`);
+      choice.whole.push(path);
+      continue;
+    }
+    const inIndex = snapshot.status.get(path)?.[0] === " "
+      ? undefined
+      : await readAsCheckedOut(repo.git, `:0:${path}`);
+    choice.partial.push({ path, committed, staged: inIndex && carryEdit(before, after, inIndex) });
+    if (!sameBytes(committed, after)) choice.leftOut.push(path);
+  }
+  return choice;
+}
+
+export interface CommitState {
+  snapshot: TreeSnapshot;
+  /** The files that the plan wrote. */
+  written: string[];
+}
+
+/** Commits through a private index, so the user's staged work stays staged. Undefined when nothing changed. */
+export async function commitRelease(
+  repo: Repository,
+  step: CommitStep,
+  state: CommitState,
+): Promise<string | undefined> {
+  const { git } = repo;
+  const { indexPath } = state.snapshot;
+  const [{ whole, partial, leftOut }, head] = await Promise.all([
+    choose(repo, step, state),
+    resolveCommit(git, "HEAD"),
+  ]);
+  const file = `${indexPath}.tagwright-${Deno.pid}`;
+  try {
+    // Starting from a copy keeps the index's file times, without which git would read every file again.
+    restoreFile(file, saveFile(indexPath));
+    const index = new Index(git, file);
+    await index.resetTo(head);
+    await index.stage(whole);
+    for (const { path, committed } of partial) await index.stageContent(path, committed);
+    if ((await index.changedFrom(head)).length === 0) return undefined;
+    const result = await index.commit(step.message, step);
+    if (!result.ok) throw commitFailure(result.stdout + result.stderr);
+  } finally {
+    removeFile(file);
+  }
+  const index = new Index(git);
+  await index.followHead();
+  for (const { path, staged } of partial) if (staged) await index.stageContent(path, staged);
+  if (leftOut.length) report.warn(`Left out of the commit, and as it was: ${listed(leftOut.sort())}`);
+  return await resolveCommit(git, "HEAD");
+}
+
+function listed(paths: string[]): string {
+  const shown = paths.slice(0, 10).join(", ");
+  return paths.length > 10 ? `${shown} and ${paths.length - 10} more` : shown;
+}
+
+/** git says nothing of its own when a hook refuses. */
+function commitFailure(said: string): Error {
+  const details = linesSaid(said);
+  return /^fatal: /m.test(said)
+    ? externalFailure({
+      code: "commit-failed",
+      problem: "git could not commit",
+      details,
+      next: "Mend what it reports",
+    })
+    : refusal({
+      code: "hook-failed",
+      problem: "A git hook refused the commit",
+      details,
+      next: "Mend what it reports, or pass --no-verify to skip git's hooks",
+    });
+}

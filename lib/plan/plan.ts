@@ -1,0 +1,56 @@
+import type { NewTag } from "../git/objects.ts";
+import type { FileEdit } from "../support/files.ts";
+import type { AliasMove } from "../tags/moves.ts";
+
+/** Everything that a command changes, as plain data, in the order in which it is applied. */
+export interface Plan {
+  beforeEdits: Hook[];
+  edits: FileEdit[];
+  afterEdits: Hook[];
+  commit?: CommitStep;
+  /** The commit to tag. Without it: HEAD, as it is after `commit`. */
+  target?: string;
+  tags: TagStep[];
+  aliases: AliasStep[];
+  push?: PushStep;
+  /** These run when all else is done, and their failure undoes nothing. */
+  afterRelease: Hook[];
+}
+
+export interface Hook {
+  command: string;
+  folder: string;
+  env: Record<string, string>;
+}
+
+/** No commit is made when nothing has changed. */
+export interface CommitStep {
+  message: string;
+  /** Commit the user's modified tracked files too. */
+  all: boolean;
+  verify: boolean;
+  /** Files in which a new version stands uncommitted, as they would be without it. */
+  baselines: { path: string; content: Uint8Array }[];
+}
+
+export interface TagStep extends NewTag {
+  /** Set when the tag is already on the right commit: what it holds, and whether the remote has it. */
+  existing?: { object: string; published: boolean };
+}
+
+export interface AliasStep extends AliasMove {
+  sign: boolean;
+}
+
+export interface PushStep {
+  remote: string;
+  /** The remote's branch that gets the commit. */
+  branch?: string;
+  verify: boolean;
+  /** The most tags for which the forge starts pipelines in one push. */
+  tagLimit?: number;
+}
+
+export function emptyPlan(): Plan {
+  return { beforeEdits: [], edits: [], afterEdits: [], tags: [], aliases: [], afterRelease: [] };
+}

@@ -1,0 +1,114 @@
+import { localTags, resolveCommit, tagRef, updateRefs } from "../git/refs.ts";
+import type { Repository } from "../git/repository.ts";
+import { checkOut, readStatus, type Status } from "../git/work_tree.ts";
+import { statOf } from "../support/disk.ts";
+import { sameBytes } from "../support/files.ts";
+import { dirname, join } from "../support/paths.ts";
+import type { TagRef } from "../tags/versions.ts";
+import { removeFile, replaceFile } from "./write.ts";
+
+/** Untracked files are kept in memory up to this much in all, since build output can be huge. */
+const UNTRACKED_BUDGET = 32 * 1024 * 1024;
+
+interface Saved {
+  content: Uint8Array;
+  mode?: number;
+  modified: Date | null;
+}
+
+/** Undefined for a link, a folder or nothing. */
+function plainFile(path: string): Deno.FileInfo | undefined {
+  try {
+    const info = Deno.lstatSync(path);
+    return info.isFile ? info : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export function saveFile(path: string): Saved | undefined {
+  const info = plainFile(path);
+  return info && { content: Deno.readFileSync(path), mode: info.mode ?? undefined, modified: info.mtime };
+}
+
+/** The time is kept too: git compares an index's with those of the files that it lists. */
+export function restoreFile(path: string, saved: Saved | undefined): void {
+  if (!saved) return removeFile(path);
+  Deno.mkdirSync(dirname(path), { recursive: true });
+  replaceFile(path, saved.content, saved.mode);
+  if (saved.modified) Deno.utimeSync(path, saved.modified, saved.modified);
+}
+
+/** The work tree, index and HEAD before a plan ran. Hooks can change anything, so it covers more than the plan's files. */
+export interface TreeSnapshot {
+  head: string | undefined;
+  indexPath: string;
+  index: Saved | undefined;
+  status: Status;
+  /** The user's uncommitted files. Undefined: they had deleted it. */
+  files: Map<string, Saved | undefined>;
+}
+
+export async function snapshotTree(repo: Repository): Promise<TreeSnapshot> {
+  const [head, indexPath, status] = await Promise.all([
+    repo.head(),
+    repo.gitPath("index"),
+    readStatus(repo.git),
+  ]);
+  const files: TreeSnapshot["files"] = new Map();
+  let budget = UNTRACKED_BUDGET;
+  for (const [path, state] of status) {
+    const full = join(repo.root, path);
+    const size = plainFile(full)?.size;
+    if (size === undefined) {
+      if (state.includes("D")) files.set(path, undefined);
+    } else if (state !== "??" || size <= budget) {
+      if (state === "??") budget -= size;
+      try {
+        files.set(path, saveFile(full));
+      } catch (error) {
+        // What we may not read, a hook cannot have built on either.
+        if (!(error instanceof Deno.errors.PermissionDenied)) throw error;
+      }
+    }
+  }
+  return { head, indexPath, index: saveFile(indexPath), status, files };
+}
+
+/** Whether one of the user's uncommitted files is no longer as the snapshot has it. */
+export function hasChanged(repo: Repository, snapshot: TreeSnapshot, path: string): boolean {
+  if (!snapshot.files.has(path)) return false;
+  const [then, now] = [snapshot.files.get(path), saveFile(join(repo.root, path))];
+  return !sameBytes(then?.content, now?.content) || then?.mode !== now?.mode;
+}
+
+export async function restoreTree(repo: Repository, snapshot: TreeSnapshot): Promise<void> {
+  const { git, root } = repo;
+  if (await resolveCommit(git, "HEAD") !== snapshot.head) await updateRefs(git, [["HEAD", snapshot.head]]);
+  restoreFile(snapshot.indexPath, snapshot.index);
+  for (const [path, saved] of snapshot.files) {
+    if (hasChanged(repo, snapshot, path)) restoreFile(join(root, path), saved);
+  }
+  const appeared = async (untracked: boolean): Promise<string[]> =>
+    [...await readStatus(git)]
+      .filter(([path, state]) => !snapshot.status.has(path) && (state === "??") === untracked)
+      .map(([path]) => path);
+  await checkOut(git, await appeared(false));
+  // Asked only now, when .gitignore is back, so that no ignored file passes for a new one.
+  for (const path of await appeared(true)) {
+    if (!statOf(join(root, path, ".git"))) removeFile(join(root, path));
+  }
+}
+
+/** Puts the chosen local tags back as they were. */
+export async function restoreTags(
+  repo: Repository,
+  before: TagRef[],
+  chosen: (name: string) => boolean,
+): Promise<void> {
+  const ids = (tags: TagRef[]): Map<string, string> => new Map(tags.map((tag) => [tag.name, tag.object]));
+  const [then, now] = [ids(before), ids(await localTags(repo.git))];
+  const changed = [...new Set([...then.keys(), ...now.keys()])]
+    .filter((name) => then.get(name) !== now.get(name) && chosen(name));
+  await updateRefs(repo.git, changed.map((name) => [tagRef(name), then.get(name)]));
+}

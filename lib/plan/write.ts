@@ -1,0 +1,88 @@
+import { disk, realPath, statOf } from "../support/disk.ts";
+import { badInput, messageOf } from "../support/errors.ts";
+import { type FileEdit, sameBytes } from "../support/files.ts";
+import { basename, dirname, join } from "../support/paths.ts";
+
+/** Replaces a file in one step, so that not even a kill leaves half of it. Its mode and any symlink stay. */
+export function replaceFile(path: string, content: Uint8Array, mode?: number): void {
+  const target = realPath(path);
+  const old = statOf(target);
+  // A fixed name, so that the next run clears away what a killed one left.
+  const draft = join(dirname(target), `.${basename(target)}.tagwright`);
+  try {
+    removeFile(draft);
+    Deno.writeFileSync(draft, content, { createNew: true });
+    if (Deno.build.os !== "windows") keepOwnership(draft, old, mode);
+    Deno.renameSync(draft, target);
+  } catch (error) {
+    removeFile(draft);
+    throw error;
+  }
+}
+
+function keepOwnership(path: string, old: Deno.FileInfo | undefined, mode = old?.mode): void {
+  try {
+    if (old) Deno.chownSync(path, old.uid, old.gid);
+  } catch {
+    // Only root may give a file away.
+  }
+  if (typeof mode === "number") Deno.chmodSync(path, mode & 0o7777);
+}
+
+export function removeFile(path: string): void {
+  try {
+    Deno.removeSync(path);
+  } catch (error) {
+    if (!(error instanceof Deno.errors.NotFound || error instanceof Deno.errors.NotADirectory)) throw error;
+  }
+}
+
+/** Writes a plan's edits, and remembers how to take them back. */
+export class Writer {
+  readonly #undo: (() => void)[] = [];
+
+  async write(edit: FileEdit): Promise<void> {
+    const { path } = edit;
+    const now = disk.read(path);
+    const content = await contentFor(edit, now);
+    try {
+      this.#makeFolder(dirname(path));
+      replaceFile(path, content, edit.executable ? 0o755 : undefined);
+    } catch (error) {
+      throw badInput({
+        code: "unwritable-file",
+        problem: `Cannot write the file: ${messageOf(error).replace(/ \(os error.*/s, "")}`,
+        place: { path },
+        next: "Check the free space and the permissions of its folder",
+      });
+    }
+    this.#undo.push(() => now ? replaceFile(path, now) : removeFile(path));
+  }
+
+  #makeFolder(folder: string): void {
+    if (statOf(folder)) return;
+    this.#makeFolder(dirname(folder));
+    Deno.mkdirSync(folder);
+    this.#undo.push(() => disk.list(folder).length === 0 && Deno.removeSync(folder));
+  }
+
+  undo(): void {
+    for (const step of this.#undo.splice(0).reverse()) step();
+  }
+}
+
+/** A hook may have changed the file since the edit was computed, and its change must not be lost. */
+async function contentFor(
+  { path, before, after }: FileEdit,
+  now: Uint8Array | undefined,
+): Promise<Uint8Array> {
+  if (sameBytes(now, before)) return after;
+  const merged = now && before && (await import("./diff.ts")).carryEdit(before, after, now);
+  if (merged) return merged;
+  throw badInput({
+    code: "file-changed",
+    problem: "The file changed, where it was to be edited, after it was read",
+    place: { path },
+    next: "If a before_bump hook writes it, make that an after_bump hook",
+  });
+}
