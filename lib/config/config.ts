@@ -1,0 +1,73 @@
+import type { BumperSpec } from "../commits/bumpers.ts";
+import type { ManifestSpec } from "../manifests/manifest.ts";
+import type { RuleSpec } from "../rules/rule.ts";
+import type { Place } from "../support/errors.ts";
+
+/** The native config, checked and with its defaults. Keys are spelled as in a file; paths are absolute. */
+export interface Config {
+  scm: ScmConfig;
+  project: ProjectConfig;
+  hooks: HooksConfig;
+}
+
+export interface ScmConfig {
+  /** Where git runs. */
+  root: string;
+  remote_name?: string;
+  tag_prefix?: string;
+  tag_format?: string;
+  legacy_tag_formats: string[];
+  tag_scope: "all" | "merged";
+  version_strategy: "tag" | "branch";
+  target_branch?: string;
+  /** The manifest to read on the target branch, from the repository's top. Default: the project's first. */
+  manifest_path?: string;
+  manifest_type?: string;
+  manifest_loc?: string[];
+  /** Default: git's `tag.gpgSign`. */
+  sign?: boolean;
+  annotate: boolean;
+  commit_message: string;
+  tag_message: string;
+  /** What happens when the commit to tag holds another version than the work tree. */
+  ref_mismatch: "refuse" | "warn";
+}
+
+export interface ProjectConfig {
+  name?: string;
+  root: string;
+  scheme: string;
+  /** The first is the authority. None means that the tags are. */
+  manifests: ManifestSpec[];
+  rules: RuleSpec[];
+  aliases: string[];
+  bumper: BumperSpec;
+  major_version_zero: boolean;
+  stages: Record<string, StageConfig>;
+}
+
+/** Its lists are added to the project's, and its bumper replaces the project's. */
+export interface StageConfig {
+  manifests: ManifestSpec[];
+  rules: RuleSpec[];
+  aliases: string[];
+  bumper?: BumperSpec;
+}
+
+export interface HooksConfig {
+  before_bump: string[];
+  after_bump: string[];
+  after_release: string[];
+}
+
+export interface LoadedConfig {
+  config: Config;
+  /** Whose format it was, such as `tagwright` or `vertagus`. With no file: `detected` or `flags`. */
+  origin: string;
+  /** The file that it came from. */
+  path?: string;
+  /** The folder in which hooks run. */
+  base: string;
+  /** Where a setting's value stands in the file, for errors. */
+  placeOf(value: string): Place | undefined;
+}
