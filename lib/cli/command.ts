@@ -1,4 +1,4 @@
-import type { UserError } from "../support/errors.ts";
+import type { Problem, UserError } from "../support/errors.ts";
 
 export interface Flag {
   /** One line for the help. */
@@ -60,4 +60,6 @@ export interface Result {
   json: Record<string, unknown>;
   /** The command has a result and failed all the same, as when a rule says no. */
   failure?: UserError;
+  /** What GitHub Actions marks in the files, in place of the failure itself. */
+  annotations?: Problem[];
 }

@@ -1,0 +1,49 @@
+import type { Command, Flag, Flags } from "./command.ts";
+
+/** These work before or after any command. */
+export const GLOBAL_FLAGS: Flags = {
+  "config": { help: "Read this config file", also: ["-c"], value: "FILE" },
+  "cwd": { help: "Run as if started in this folder", value: "DIR" },
+  "json": { help: "Print one JSON object, on failure too" },
+  "dry-run": { help: "Show what would change, and change nothing" },
+  "offline": { help: "Use local tags and history only" },
+  "no-plugins": { help: "Load none of the project's plugins" },
+  "no-raise": {
+    help: "Exit with 0 in place of these exit codes, such as 3,21",
+    also: ["-nr"],
+    value: "CODES",
+    takes: "each",
+  },
+  "verbose": { help: "Log each step to stderr", also: ["--debug"] },
+  "help": { help: "Show the help", also: ["-h"] },
+};
+
+/** These work only before the command. Their values reach it by their long name, as any flag's do. */
+export const LEADING_FLAGS: Flags = {
+  "version": { help: "Print tagwright's own version" },
+};
+
+export interface NamedFlag extends Flag {
+  /** The long name, without the dashes. */
+  name: string;
+}
+
+/** Flags by each way to type them, dashes included. */
+export type Spellings = Map<string, NamedFlag>;
+
+/** Where two tables have the same spelling, the later one wins. */
+export function spellingsOf(...tables: Flags[]): Spellings {
+  const spellings: Spellings = new Map();
+  for (const [name, flag] of tables.flatMap((table) => Object.entries(table))) {
+    for (const spelling of [`--${name}`, ...flag.also ?? []]) spellings.set(spelling, { ...flag, name });
+  }
+  return spellings;
+}
+
+export function flagsBeforeCommand(): Spellings {
+  return spellingsOf(GLOBAL_FLAGS, LEADING_FLAGS);
+}
+
+export function flagsAfter(command: Command): Spellings {
+  return spellingsOf(GLOBAL_FLAGS, ...Object.values(command.flags ?? {}));
+}

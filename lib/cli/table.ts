@@ -1,0 +1,95 @@
+import { badInput } from "../support/errors.ts";
+import { suggestion } from "../support/suggest.ts";
+import type { Command } from "./command.ts";
+
+/** The headings of the main help, in order. */
+export const GROUPS = { read: "Inspect", change: "Release", setUp: "Set up", list: "List" } as const;
+
+export interface CommandRow {
+  group: keyof typeof GROUPS;
+  summary: string;
+  /** Other spellings, which stay out of the main help. */
+  also?: string[];
+  /** Lazy, so that a run parses the code of one command only. */
+  load(): Promise<{ command: Command }>;
+}
+
+export type Commands = Record<string, CommandRow>;
+
+function listing(summary: string): CommandRow {
+  return { group: "list", summary, load: () => import("./commands/list.ts") };
+}
+
+export const COMMANDS: Commands = {
+  "status": {
+    group: "read",
+    summary: "Show the declared, previous and next version",
+    load: () => import("./commands/status.ts"),
+  },
+  "validate": {
+    group: "read",
+    summary: "Check the version against the rules",
+    load: () => import("./commands/validate.ts"),
+  },
+  "show-version": {
+    group: "read",
+    summary: "Print the version",
+    load: () => import("./commands/show_version.ts"),
+  },
+  "show-alias": {
+    group: "read",
+    summary: "Print an alias of the version",
+    load: () => import("./commands/show_alias.ts"),
+  },
+  "bump": {
+    group: "change",
+    summary: "Write the next version to every manifest",
+    load: () => import("./commands/bump.ts"),
+  },
+  "create-tag": {
+    group: "change",
+    summary: "Validate, then publish the version tag and its aliases",
+    load: () => import("./commands/create_tag.ts"),
+  },
+  "create-aliases": {
+    group: "change",
+    summary: "Validate, then publish the aliases only",
+    load: () => import("./commands/create_aliases.ts"),
+  },
+  "init": {
+    group: "setUp",
+    summary: "Write a config from what is detected",
+    load: () => import("./commands/init.ts"),
+  },
+  "show-config": {
+    group: "setUp",
+    summary: "Print the resolved config and where it came from",
+    load: () => import("./commands/show_config.ts"),
+  },
+  "list-rules": listing("List the validation rules"),
+  "list-aliases": listing("List the kinds of alias"),
+  "list-manifests": listing("List the manifest types"),
+  "list-bumpers": listing("List the bumpers"),
+  "list-scms": listing("List the source control systems"),
+  "list-schemes": listing("List the version schemes"),
+};
+
+export interface FoundCommand {
+  /** The main name, however it was spelled. */
+  name: string;
+  row: CommandRow;
+  command: Command;
+}
+
+export async function loadCommand(typed: string, commands: Commands): Promise<FoundCommand> {
+  for (const [name, row] of Object.entries(commands)) {
+    if (name === typed || row.also?.includes(typed)) {
+      return { name, row, command: (await row.load()).command };
+    }
+  }
+  throw badInput({
+    code: "unknown-command",
+    problem: `Unknown command "${typed}"`,
+    next: suggestion(typed, [...Object.keys(commands), "help"], 'Run "tagwright --help" to see the commands'),
+  });
+}
