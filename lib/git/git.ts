@@ -7,6 +7,8 @@ import { report } from "../support/report.ts";
 export interface GitOptions {
   input?: string | Uint8Array;
   env?: Record<string, string>;
+  /** After an interrupt, how many milliseconds to wait for the processes that git started. */
+  settle?: number;
 }
 
 export interface GitResult {
@@ -61,7 +63,11 @@ export class Git {
   /** Runs git and leaves a failure to the caller. */
   async attempt(args: string[], options?: GitOptions): Promise<GitResult> {
     const child = this.spawn(args, options);
-    const { success, stdout, stderr } = await outputOf(child, child.output());
+    const output = child.output();
+    const { success, stdout, stderr } = await outputOf(child, output).catch(async (error) => {
+      if (options?.settle) await waitAtMost(options.settle, output);
+      throw error;
+    });
     return {
       ok: success,
       bytes: stdout,
@@ -82,6 +88,14 @@ export class Git {
   async run(args: string[], options?: GitOptions): Promise<string> {
     return decoder.decode(await this.bytes(args, options)).replace(/\n$/, "");
   }
+}
+
+export function waitAtMost(milliseconds: number, work: Promise<unknown>): Promise<void> {
+  return new Promise((resolve) => {
+    const timer = setTimeout(resolve, milliseconds);
+    const done = (): void => resolve(clearTimeout(timer));
+    work.then(done, done);
+  });
 }
 
 async function feed(child: Deno.ChildProcess, input: string | Uint8Array): Promise<void> {

@@ -34,11 +34,14 @@ export async function writeTags(git: Git, tags: NewTag[], commit: string): Promi
   const annotated = tags.filter((tag) => !tag.sign && tag.message !== undefined);
   (await writeTagObjects(git, annotated, commit)).forEach((id, index) => ids.set(annotated[index]!.name, id));
   await updateRefs(git, tags.filter((tag) => !tag.sign).map(({ name }) => [tagRef(name), ids.get(name)]));
-  for (const { name, message } of tags.filter((tag) => tag.sign)) {
+  const signed = tags.filter((tag) => tag.sign);
+  if (signed.length === 0) return ids;
+  for (const { name, message } of signed) {
     const args = ["tag", "--sign", "--force", "--cleanup=whitespace", "--file=-", "--", name, commit];
     await git.run(args, { input: message ?? name });
-    ids.set(name, await git.run(["rev-parse", "--verify", tagRef(name)]));
   }
+  const objects = (await git.run(["rev-parse", ...signed.map(({ name }) => tagRef(name))])).split("\n");
+  signed.forEach(({ name }, index) => ids.set(name, objects[index]!));
   return ids;
 }
 

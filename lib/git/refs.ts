@@ -51,6 +51,15 @@ export async function currentBranch(git: Git): Promise<string | undefined> {
   return result.ok ? result.stdout.trim().replace(/^refs\/heads\//, "") : undefined;
 }
 
+/** Puts HEAD on a branch, or detaches it at a commit, and touches neither index nor files. */
+export async function pointHead(git: Git, to: { branch: string } | { commit: string }): Promise<void> {
+  await git.run(
+    "branch" in to
+      ? ["symbolic-ref", "HEAD", `refs/heads/${to.branch}`]
+      : ["update-ref", "--no-deref", "HEAD", to.commit],
+  );
+}
+
 /** Sets refs, or deletes those with no id, in one transaction. */
 export async function updateRefs(git: Git, changes: [ref: string, id: string | undefined][]): Promise<void> {
   if (changes.length === 0) return;

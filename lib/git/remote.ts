@@ -43,10 +43,14 @@ export interface RefUpdate {
 }
 
 export interface PushResult {
-  outcome: "pushed" | "failed" | "not-atomic";
+  /** `vetoed`: this clone's pre-push hook said no, so nothing was sent. */
+  outcome: "pushed" | "failed" | "not-atomic" | "vetoed";
   /** What git and the server said. */
   said: string[];
 }
+
+/** ssh or a local server outlives an interrupted push, and may still complete it. */
+const SETTLE_MILLISECONDS = 3000;
 
 /** Pushes exactly these refs, whatever the user's settings would add. */
 export async function pushRefs(
@@ -55,15 +59,20 @@ export async function pushRefs(
   options: { remote: string; atomic: boolean; verify: boolean },
 ): Promise<PushResult> {
   const result = await git.attempt([
-    ...["-c", `remote.${options.remote}.mirror=false`],
+    ...["-c", `remote.${options.remote}.mirror=false`, "-c", "color.ui=never"],
     ...["push", "--porcelain", "--no-follow-tags", "--recurse-submodules=no"],
     options.atomic ? "--atomic" : "--no-atomic",
     options.verify ? "--verify" : "--no-verify",
     ...updates.flatMap(({ ref, lease }) => lease === undefined ? [] : `--force-with-lease=${ref}:${lease}`),
     ...["--", options.remote, ...updates.map(({ ref, id }) => `${id}:${ref}`)],
-  ]);
+  ], { settle: SETTLE_MILLISECONDS });
   const refused = [...result.stdout.matchAll(/^!\t\w*:(.*)\t(.*)$/gm)].map(([, ref, why]) => `${ref} ${why}`);
   const said = [...linesSaid(result.stderr.replace(/^error: failed to push some refs.*/m, "")), ...refused];
   if (result.ok) return { outcome: "pushed", said };
-  return { outcome: result.stderr.includes("does not support --atomic") ? "not-atomic" : "failed", said };
+  if (result.stderr.includes("does not support --atomic")) return { outcome: "not-atomic", said };
+  // git gives a verdict on each ref unless the hook stopped it or the connection broke.
+  const vetoed = options.verify && !/^[ !=*+-]\t/m.test(result.stdout) &&
+    /^error: failed to push some refs/m.test(result.stderr) &&
+    !/^(fatal|remote):|^error: (?!failed to push)/m.test(result.stderr);
+  return { outcome: vetoed ? "vetoed" : "failed", said };
 }

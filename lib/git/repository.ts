@@ -52,8 +52,8 @@ export class Repository {
 
   /** A path as git names it, or undefined for one outside the work tree. */
   pathInTree(path: string): string | undefined {
-    const real = realPath(path);
-    return isInside(real, this.root) ? relative(this.root, real) : undefined;
+    const [real, root] = [realPath(path), realPath(this.root)];
+    return isInside(real, root) ? relative(root, real) : undefined;
   }
 
   /** A file of git's own, such as `index`, also from a linked work tree. */
@@ -93,7 +93,10 @@ export class Repository {
     const guess = this.options.remote ?? "origin";
     let failure: unknown;
     try {
-      if (!statOf(join(this.root, guess))) return (await listRemote(this.git, guess)).tags;
+      // git would take an address or a folder too, and a config file may only name a remote.
+      const isOnlyAName = /^\w[\w.-]*$/.test(guess) &&
+        !["", ".git", ".bundle"].some((ending) => statOf(join(this.root, guess + ending)));
+      if (isOnlyAName) return (await listRemote(this.git, guess)).tags;
     } catch (error) {
       if (!hasCode(error, "remote-unreachable")) throw error;
       failure = error;

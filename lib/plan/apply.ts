@@ -14,7 +14,7 @@ import type { TagRef } from "../tags/versions.ts";
 import { commitRelease, refuseMidMerge } from "./commit.ts";
 import { runHooks } from "./hooks.ts";
 import type { AliasStep, Plan } from "./plan.ts";
-import { Publisher, type Reconsider } from "./publish.ts";
+import { Publisher, type Reconsider, versionTaken } from "./publish.ts";
 import { restoreTags, restoreTree, snapshotTree, type TreeSnapshot } from "./snapshot.ts";
 import { Writer } from "./write.ts";
 
@@ -65,6 +65,7 @@ class Run {
 
     if (repo && (plan.tags.length > 0 || plan.aliases.length > 0 || plan.push)) {
       const target = plan.target ?? commit ?? await resolveCommit(repo.git, "HEAD") ?? await repo.commitOf();
+      await this.#refuseToMoveVersions(repo, target);
       this.#publisher = new Publisher(repo, plan, target);
       await this.#publisher.tag();
       if (plan.push) {
@@ -79,12 +80,21 @@ class Run {
     return { commit, aliases: plan.aliases };
   }
 
+  /** The plan saw no such tag, but a hook may have made one since. */
+  async #refuseToMoveVersions(repo: Repository, target: string): Promise<void> {
+    const fresh = new Set(this.plan.tags.filter((tag) => !tag.existing).map((tag) => tag.name));
+    if (fresh.size === 0) return;
+    const tags = this.#tree ? await localTags(repo.git) : this.#tags!;
+    const taken = tags.find((tag) => fresh.has(tag.name) && tag.commit !== target);
+    if (taken) throw versionTaken(taken, "Choose another version, and check that no hook creates this tag");
+  }
+
   /** An alias that another job won, or that the remote refused, must not stay moved in this clone. */
   async #restoreUnpublishedAliases(): Promise<void> {
     const { arrived, aliases } = this.#publisher!;
     const wasMoved = (list: AliasStep[], name: string): boolean =>
       list.some((alias) => alias.name === name && alias.action === "move");
-    const stray = aliases.map(({ name }) => name)
+    const stray = aliases.filter(({ action }) => action !== "done").map(({ name }) => name)
       .filter((name) => !arrived.has(name) && (wasMoved(this.plan.aliases, name) || wasMoved(aliases, name)));
     if (stray.length === 0) return;
     await uninterruptibly(() =>

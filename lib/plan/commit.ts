@@ -63,7 +63,10 @@ async function choose(repo: Repository, step: CommitStep, state: CommitState): P
       continue;
     }
     const { carryEdit } = await import("./diff.ts");
-    const committed = carryEdit(before, after, atHead);
+    // The user may have set the version by hand, and their other edits must stay out all the same.
+    const carry = (onto: Uint8Array): Uint8Array | undefined =>
+      carryEdit(before, after, onto, { overrule: true });
+    const committed = carry(atHead);
     if (!committed) {
       report.warn(`${path} is committed with your own edits, since they overlap the release's`);
       choice.whole.push(path);
@@ -72,7 +75,7 @@ async function choose(repo: Repository, step: CommitStep, state: CommitState): P
     const inIndex = snapshot.status.get(path)?.[0] === " "
       ? undefined
       : await readAsCheckedOut(repo.git, `:0:${path}`);
-    choice.partial.push({ path, committed, staged: inIndex && carryEdit(before, after, inIndex) });
+    choice.partial.push({ path, committed, staged: inIndex && carry(inIndex) });
     if (!sameBytes(committed, after)) choice.leftOut.push(path);
   }
   return choice;

@@ -3,6 +3,8 @@ import { diffArrays, structuredPatch } from "diff";
 /** Past this many changed lines a comparison is given up, since its cost grows with their square. */
 const MOST_CHANGES = 2000;
 
+const WORD = /^[\w.+\0-]+$/;
+
 /** The hunks of a unified diff. */
 export function unifiedDiff(before: string, after: string): string[] {
   const patch = structuredPatch("", "", before, after, "", "", { context: 3, maxEditLength: MOST_CHANGES });
@@ -56,13 +58,16 @@ function changes(from: string[], to: string[]): Change[] | undefined {
   return found;
 }
 
-function merge(base: string[], ours: string[], theirs: string[]): string | undefined {
+function merge([base, ours, theirs]: [string[], string[], string[]], overrule: boolean): string | undefined {
   const [edit, other] = [changes(base, ours), changes(base, theirs)];
   if (!edit || !other) return undefined;
   let text = "";
   let last: Change | undefined;
   for (const change of [...edit, ...other].sort((a, b) => a.start - b.start || a.end - b.end)) {
-    if (last?.start === change.start && last.end === change.end && last.text === change.text) continue;
+    if (last?.start === change.start && last.end === change.end) {
+      const isOneWord = change.end === change.start + 1 && WORD.test(change.text);
+      if (last.text === change.text || (overrule && isOneWord)) continue;
+    }
     if (last && change.start < last.end) return undefined;
     text += base.slice(last?.end ?? 0, change.start).join("") + change.text;
     last = change;
@@ -72,11 +77,21 @@ function merge(base: string[], ours: string[], theirs: string[]): string | undef
 
 /**
  * Makes the edit from `before` to `after` in another variant of the file. Undefined where both changed the
- * same part. Lines are tried first, then words, for a file that is all one line.
+ * same part. Lines are tried first, then words, for a file that is all one line. With `overrule`, the edit
+ * wins where the variant has another word in the very place of an edited one, such as another version.
  */
-export function carryEdit(before: Uint8Array, after: Uint8Array, onto: Uint8Array): Uint8Array | undefined {
-  for (const unit of [/[^\n]*\n|[^\n]+/g, /[\w.+\0-]+|[^]/g]) {
-    const text = merge(tokens(before, unit), tokens(after, unit), tokens(onto, unit));
+export function carryEdit(
+  before: Uint8Array,
+  after: Uint8Array,
+  onto: Uint8Array,
+  { overrule = false } = {},
+): Uint8Array | undefined {
+  const [lines, words] = [/[^\n]*\n|[^\n]+/g, /[\w.+\0-]+|[^]/g];
+  for (const unit of [lines, words]) {
+    const text = merge(
+      [tokens(before, unit), tokens(after, unit), tokens(onto, unit)],
+      overrule && unit === words,
+    );
     if (text !== undefined) return Uint8Array.from(text, (character) => character.charCodeAt(0));
   }
   return undefined;

@@ -1,3 +1,4 @@
+import { waitAtMost } from "../git/git.ts";
 import { refusal } from "../support/errors.ts";
 import { outputOf, spawn } from "../support/process.ts";
 import { report } from "../support/report.ts";
@@ -36,11 +37,9 @@ export async function runHooks(hooks: Hook[]): Promise<void> {
     const [program, options] = shell(command);
     const child = spawn(program, { ...options, cwd: folder, env, stdout: "piped", stderr: "piped" });
     const output = Promise.all([forward(child.stdout), forward(child.stderr)]);
-    const { success, code } = await outputOf(child, child.status);
-    await new Promise<void>((resolve) => {
-      const timer = setTimeout(resolve, GRACE_MILLISECONDS);
-      output.finally(() => resolve(clearTimeout(timer)));
-    });
+    // After Ctrl-C too: what the hook started must be over before its changes are undone.
+    const { success, code } = await outputOf(child, child.status)
+      .finally(() => waitAtMost(GRACE_MILLISECONDS, output));
     if (success) continue;
     throw refusal({
       code: "hook-failed",

@@ -56,7 +56,10 @@ export class Publisher {
   }
 
   #moving(): AliasStep[] {
-    return this.aliases.filter((alias) => alias.action === "move" && !this.arrived.has(alias.name));
+    // The version 1.2 is spelled like its own `major.minor` alias, and must not be pushed with a lease.
+    return this.aliases.filter(({ name, action }) =>
+      action === "move" && !this.arrived.has(name) && !this.plan.tags.some((tag) => tag.name === name)
+    );
   }
 
   /** The refs of the next push: all that are left, unless the server or the forge needs them apart. */
@@ -100,6 +103,13 @@ export class Publisher {
         });
       if (outcome === "pushed") {
         this.#markArrived(updates);
+      } else if (outcome === "vetoed") {
+        throw refusal({
+          code: "hook-failed",
+          problem: "A git hook refused the push",
+          details: said,
+          next: "Mend what it reports, or pass --no-verify to skip git's hooks",
+        });
       } else if (outcome === "not-atomic") {
         report.warn(
           `${step.remote} does not support atomic pushes: pushing the version first, then the aliases`,
@@ -109,6 +119,7 @@ export class Publisher {
         const remote = await this.#lookAtRemote(step, said);
         const learnt = await this.#learn(updates, remote, reconsider);
         const busy = BUSY.test(said.join("\n")) && waits++ < MOST_LOCK_WAITS;
+        if (this.#nextUpdates(step).length === 0) return;
         if (attempt++ >= MOST_ATTEMPTS || !(learnt || busy)) throw pushFailure(step, said);
         if (busy) await sleep(Math.random() * 40 * waits);
       }

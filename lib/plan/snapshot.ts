@@ -1,7 +1,7 @@
-import { localTags, resolveCommit, tagRef, updateRefs } from "../git/refs.ts";
+import { currentBranch, localTags, pointHead, resolveCommit, tagRef, updateRefs } from "../git/refs.ts";
 import type { Repository } from "../git/repository.ts";
 import { checkOut, readStatus, type Status } from "../git/work_tree.ts";
-import { statOf } from "../support/disk.ts";
+import { disk, statOf } from "../support/disk.ts";
 import { sameBytes } from "../support/files.ts";
 import { dirname, join } from "../support/paths.ts";
 import type { TagRef } from "../tags/versions.ts";
@@ -41,7 +41,9 @@ export function restoreFile(path: string, saved: Saved | undefined): void {
 
 /** The work tree, index and HEAD before a plan ran. Hooks can change anything, so it covers more than the plan's files. */
 export interface TreeSnapshot {
+  taken: Date;
   head: string | undefined;
+  branch: string | undefined;
   indexPath: string;
   index: Saved | undefined;
   status: Status;
@@ -50,8 +52,10 @@ export interface TreeSnapshot {
 }
 
 export async function snapshotTree(repo: Repository): Promise<TreeSnapshot> {
-  const [head, indexPath, status] = await Promise.all([
+  const taken = new Date();
+  const [head, branch, indexPath, status] = await Promise.all([
     repo.head(),
+    currentBranch(repo.git),
     repo.gitPath("index"),
     readStatus(repo.git),
   ]);
@@ -72,7 +76,7 @@ export async function snapshotTree(repo: Repository): Promise<TreeSnapshot> {
       }
     }
   }
-  return { head, indexPath, index: saveFile(indexPath), status, files };
+  return { taken, head, branch, indexPath, index: saveFile(indexPath), status, files };
 }
 
 /** Whether one of the user's uncommitted files is no longer as the snapshot has it. */
@@ -84,8 +88,11 @@ export function hasChanged(repo: Repository, snapshot: TreeSnapshot, path: strin
 
 export async function restoreTree(repo: Repository, snapshot: TreeSnapshot): Promise<void> {
   const { git, root } = repo;
-  if (await resolveCommit(git, "HEAD") !== snapshot.head) await updateRefs(git, [["HEAD", snapshot.head]]);
-  restoreFile(snapshot.indexPath, snapshot.index);
+  const { head, branch, indexPath, index } = snapshot;
+  // If a hook changed branch, resetting HEAD as it stands would overwrite that other branch.
+  if (await currentBranch(git) !== branch) await pointHead(git, branch ? { branch } : { commit: head! });
+  if (await resolveCommit(git, "HEAD") !== head) await updateRefs(git, [["HEAD", head]]);
+  if (!sameBytes(saveFile(indexPath)?.content, index?.content)) restoreFile(indexPath, index);
   for (const [path, saved] of snapshot.files) {
     if (hasChanged(repo, snapshot, path)) restoreFile(join(root, path), saved);
   }
@@ -93,11 +100,33 @@ export async function restoreTree(repo: Repository, snapshot: TreeSnapshot): Pro
     [...await readStatus(git)]
       .filter(([path, state]) => !snapshot.status.has(path) && (state === "??") === untracked)
       .map(([path]) => path);
-  await checkOut(git, await appeared(false));
+  await checkOutKeepingModes(repo, await appeared(false));
   // Asked only now, when .gitignore is back, so that no ignored file passes for a new one.
   for (const path of await appeared(true)) {
-    if (!statOf(join(root, path, ".git"))) removeFile(join(root, path));
+    if (statOf(join(root, path, ".git"))) continue;
+    removeFile(join(root, path));
+    removeNewFolders(dirname(join(root, path)), snapshot.taken);
   }
+}
+
+/** git knows only whether a file is executable, so a checkout would open a private file to everyone. */
+async function checkOutKeepingModes({ git, root }: Repository, paths: string[]): Promise<void> {
+  const modeOf = (path: string): number | undefined => plainFile(join(root, path))?.mode ?? undefined;
+  const modes = paths.map(modeOf);
+  await checkOut(git, paths);
+  if (Deno.build.os === "windows") return;
+  paths.forEach((path, at) => {
+    const [then, now] = [modes[at], modeOf(path)];
+    if (then && now && !((then ^ now) & 0o100)) Deno.chmodSync(join(root, path), then & 0o7777);
+  });
+}
+
+/** git does not list empty folders, so only its age tells a hook's folder from the user's. */
+function removeNewFolders(folder: string, since: Date): void {
+  const born = statOf(folder)?.birthtime;
+  if (!born || born < since || disk.list(folder).length > 0) return;
+  removeFile(folder);
+  removeNewFolders(dirname(folder), since);
 }
 
 /** Puts the chosen local tags back as they were. */

@@ -44,6 +44,7 @@ export class Writer {
   async write(edit: FileEdit): Promise<void> {
     const { path } = edit;
     const now = disk.read(path);
+    const mode = statOf(path)?.mode ?? undefined;
     const content = await contentFor(edit, now);
     try {
       this.#makeFolder(dirname(path));
@@ -56,14 +57,20 @@ export class Writer {
         next: "Check the free space and the permissions of its folder",
       });
     }
-    this.#undo.push(() => now ? replaceFile(path, now) : removeFile(path));
+    // A hook may remove the folder, or put a plain file where the link was.
+    const target = realPath(path);
+    this.#undo.push(() => {
+      if (!now) return removeFile(target);
+      Deno.mkdirSync(dirname(target), { recursive: true });
+      replaceFile(target, now, mode);
+    });
   }
 
   #makeFolder(folder: string): void {
     if (statOf(folder)) return;
     this.#makeFolder(dirname(folder));
     Deno.mkdirSync(folder);
-    this.#undo.push(() => disk.list(folder).length === 0 && Deno.removeSync(folder));
+    this.#undo.push(() => disk.list(folder).length === 0 && removeFile(folder));
   }
 
   undo(): void {

@@ -27,7 +27,7 @@ export interface AliasFacts {
 
 /** People pin an alias to get the newest of its line, so only `force` takes one to a lower version. */
 export function decideMoves(names: readonly string[], target: AliasTarget, facts: AliasFacts): AliasMove[] {
-  return names.map((name) => {
+  return [...new Set(names)].map((name) => {
     const ref = facts.refs.find((each) => each.name === name);
     if (!ref) return { name, action: "move", lease: "" };
     const carried = facts.carried.get(ref.commit);
