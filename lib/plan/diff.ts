@@ -1,9 +1,14 @@
 import { diffArrays, structuredPatch } from "diff";
+import { once } from "../support/once.ts";
 
 /** Past this many changed lines a comparison is given up, since its cost grows with their square. */
 const MOST_CHANGES = 2000;
 
 const WORD = /^[\w.+\0-]+$/;
+/** In tokens. */
+const LONGEST_KEY = 40;
+/** Stands between tokens. No byte reads as this character. */
+const GAP = "\u0100";
 
 /** The hunks of a unified diff. */
 export function unifiedDiff(before: string, after: string): string[] {
@@ -36,6 +41,8 @@ function tokens(bytes: Uint8Array, pattern: RegExp): string[] {
   return text.match(pattern) ?? [];
 }
 
+type Variants = [base: string[], ours: string[], theirs: string[]];
+
 interface Change {
   start: number;
   end: number;
@@ -58,7 +65,7 @@ function changes(from: string[], to: string[]): Change[] | undefined {
   return found;
 }
 
-function merge([base, ours, theirs]: [string[], string[], string[]], overrule: boolean): string | undefined {
+function merge([base, ours, theirs]: Variants, overrule: boolean): string | undefined {
   const [edit, other] = [changes(base, ours), changes(base, theirs)];
   if (!edit || !other) return undefined;
   let text = "";
@@ -76,6 +83,34 @@ function merge([base, ours, theirs]: [string[], string[], string[]], overrule: b
 }
 
 /**
+ * Finds each edited word by the words before it, which are its key. A comparison of two whole files could
+ * pair it with the same word elsewhere. Undefined unless every place is found exactly once.
+ */
+function mergeByKey([base, ours, theirs]: Variants): string | undefined {
+  const spaced = (words: string[]): string => `${GAP}${words.join(GAP)}${GAP}`;
+  const [from, onto] = [spaced(base), spaced(theirs)];
+  const isUnique = (key: string, text: string): boolean =>
+    text.includes(key) && text.indexOf(key) === text.lastIndexOf(key);
+  const edit = changes(base, ours);
+  if (!edit) return undefined;
+  let text = "";
+  let done = 0;
+  for (const change of edit) {
+    const keys = base.slice(Math.max(0, change.start - LONGEST_KEY), change.start)
+      .map((_, at, lead) => lead.slice(-at - 1)).filter((lead) => WORD.test(lead[0]!));
+    const old = base.slice(change.start, change.end);
+    const key = keys.map((lead) => spaced([...lead, ...old])).find((key) => isUnique(key, from));
+    if (old.length === 0 || !key || !isUnique(key, onto)) return undefined;
+    const end = onto.indexOf(key) + key.length - GAP.length;
+    const start = end - old.join(GAP).length;
+    if (start < done) return undefined;
+    text += onto.slice(done, start) + change.text;
+    done = end;
+  }
+  return (text + onto.slice(done)).replaceAll(GAP, "");
+}
+
+/**
  * Makes the edit from `before` to `after` in another variant of the file. Undefined where both changed the
  * same part. Lines are tried first, then words, for a file that is all one line. With `overrule`, the edit
  * wins where the variant has another word in the very place of an edited one, such as another version.
@@ -86,13 +121,8 @@ export function carryEdit(
   onto: Uint8Array,
   { overrule = false } = {},
 ): Uint8Array | undefined {
-  const [lines, words] = [/[^\n]*\n|[^\n]+/g, /[\w.+\0-]+|[^]/g];
-  for (const unit of [lines, words]) {
-    const text = merge(
-      [tokens(before, unit), tokens(after, unit), tokens(onto, unit)],
-      overrule && unit === words,
-    );
-    if (text !== undefined) return Uint8Array.from(text, (character) => character.charCodeAt(0));
-  }
-  return undefined;
+  const split = (unit: RegExp): Variants => [tokens(before, unit), tokens(after, unit), tokens(onto, unit)];
+  const words = once(() => split(/[\w.+\0-]+|[^]/g));
+  const text = merge(split(/[^\n]*\n|[^\n]+/g), false) ?? mergeByKey(words()) ?? merge(words(), overrule);
+  return text === undefined ? undefined : Uint8Array.from(text, (character) => character.charCodeAt(0));
 }
