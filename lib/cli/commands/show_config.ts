@@ -1,0 +1,16 @@
+import { resolveProject } from "../../config/resolve.ts";
+import type { Command } from "../command.ts";
+import { CONFIG_FLAGS, configOf } from "../options/project.ts";
+import { showConfig } from "../views/config.ts";
+
+export const command: Command = {
+  about: "Another tool's config is shown as a native one that behaves the same.",
+  flags: { "Config flags": CONFIG_FLAGS },
+  examples: [["show-config > tagwright.yaml", "Move to a native config"]],
+  async run(call) {
+    const loaded = await configOf(call);
+    // Refuses a config that names something unknown.
+    resolveProject(loaded);
+    return showConfig(loaded, call.cwd);
+  },
+};

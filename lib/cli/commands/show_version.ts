@@ -1,0 +1,41 @@
+import type { Context } from "../../jobs/context.ts";
+import { parseDeclared, readDeclared } from "../../jobs/declared.ts";
+import { historyTags } from "../../jobs/history.ts";
+import { readPrevious } from "../../jobs/previous.ts";
+import { nameVersion } from "../../jobs/tagging.ts";
+import { badInput } from "../../support/errors.ts";
+import type { Call, Command } from "../command.ts";
+import { CONFIG_FLAGS, onProject, STAGE } from "../options/project.ts";
+
+async function chosenVersion(context: Context, call: Call): Promise<{ text: string }> {
+  if (!call.has("previous")) return await readDeclared(context);
+  const previous = await readPrevious(context, historyTags);
+  if (previous) return previous;
+  throw badInput({
+    code: "no-previous-version",
+    problem: "There is no previous version: no tag is a version of this project",
+    next: 'Check the tag format with "tagwright show-config", or release a first version',
+  });
+}
+
+export const command: Command = {
+  flags: {
+    "Flags": {
+      "previous": { help: "The last released version" },
+      "tag": { help: "Print the version's tag" },
+      ...STAGE,
+    },
+    "Config flags": CONFIG_FLAGS,
+  },
+  examples: [
+    ["show-version", "Print the declared version"],
+    ["show-version --previous --tag", "Print the last release's tag"],
+  ],
+  run: onProject(async (context, call) => {
+    const chosen = await chosenVersion(context, call);
+    if (!call.has("tag")) return { lines: [chosen.text], json: { version: chosen.text } };
+    const tags = context.isInRepository() ? await historyTags(context) : [];
+    const { name } = nameVersion(context, parseDeclared(context, chosen), tags);
+    return { lines: [name], json: { version: chosen.text, tag: name } };
+  }),
+};

@@ -1,0 +1,44 @@
+import { shortId } from "../commits/commit.ts";
+import { applyPlan, type Outcome, type Surroundings } from "../plan/apply.ts";
+import type { Plan } from "../plan/plan.ts";
+import { relative } from "../support/paths.ts";
+import { oneLine } from "../support/safe_text.ts";
+import type { Call, Result } from "./command.ts";
+
+/** Shows a plan under `--dry-run`. Otherwise applies it and says what was done. */
+export async function execute(plan: Plan, surroundings: Surroundings, call: Call): Promise<Result> {
+  if (call.has("dry-run")) {
+    const { lines, json } = (await import("../plan/show.ts")).showPlan(plan, call.cwd);
+    return { lines, json: { dry_run: true, plan: json } };
+  }
+  return showOutcome(plan, await applyPlan(plan, surroundings), call.cwd);
+}
+
+function showOutcome(plan: Plan, { commit, aliases }: Outcome, cwd: string): Result {
+  const files = plan.edits.map((edit) => relative(cwd, edit.path));
+  const pushed = !plan.push ? [] : [
+    ...plan.push.branch ? [plan.push.branch] : [],
+    ...plan.tags.filter((tag) => !tag.existing?.published).map((tag) => tag.name),
+    ...aliases.filter((alias) => alias.action === "move").map((alias) => alias.name),
+  ];
+  return {
+    lines: [
+      ...files.map((file) => `Wrote ${file}`),
+      ...commit ? [`Committed ${shortId(commit)}: ${oneLine(plan.commit!.message)}`] : [],
+      ...plan.tags.map(({ name, existing }) => existing ? `${name} is already there` : `Tagged ${name}`),
+      ...aliases.map(({ name, action, from, lease }) => ({
+        move: lease ? `Moved ${name}${from ? ` from ${from}` : ""}` : `Created ${name}`,
+        keep: `Kept ${name} on the higher version ${from}`,
+        done: `${name} is already there`,
+      }[action])),
+      ...pushed.length ? [`Pushed to ${plan.push!.remote}: ${pushed.join(", ")}`] : [],
+    ],
+    json: {
+      dry_run: false,
+      files,
+      commit: commit ?? plan.target ?? null,
+      aliases: aliases.map(({ name, action, from }) => ({ name, action, from: from ?? null })),
+      pushed,
+    },
+  };
+}

@@ -1,0 +1,76 @@
+import type { LoadedConfig } from "../../config/config.ts";
+import { loadConfig } from "../../config/load.ts";
+import { resolveProject } from "../../config/resolve.ts";
+import { type Context, contextFor } from "../../jobs/context.ts";
+import type { Call, Flags, Result } from "../command.ts";
+
+export const STAGE: Flags = {
+  "stage-name": {
+    also: ["-s", "--stage"],
+    value: "STAGE",
+    help: "Add this stage's rules, aliases and manifests",
+  },
+};
+
+export const CONFIG_FLAGS: Flags = {
+  "manifest": {
+    also: ["-m"],
+    value: "SPEC",
+    takes: "each",
+    help: "A manifest: PATH, or path=P[,type=T][,loc=a.b][,name=N]",
+  },
+  "rule": { value: "SPEC", takes: "each", help: "A rule: NAME, or NAME:{JSON config}" },
+  "alias": { value: "NAME", takes: "each", help: "An alias" },
+  "bumper": { value: "TYPE", help: "The bumper" },
+  "root": { value: "DIR", help: "Where manifest paths start" },
+  "tag-prefix": { value: "TEXT", help: "What comes before the version in a tag" },
+  "tag-format": { value: "FORMAT", help: "How a tag is spelled, such as app-${version}" },
+  "version-strategy": {
+    value: "STRATEGY",
+    choices: ["tag", "branch"],
+    help: "Where the previous version is read",
+  },
+  "target-branch": { value: "BRANCH", help: "The branch of the branch strategy" },
+  "scm-manifest": { value: "SPEC", help: "The manifest to read on that branch" },
+  "scm-type": { value: "TYPE", help: "git", hidden: true },
+  "print-config": { help: "Print the resolved config instead of running" },
+};
+
+/** Native settings, by dotted key, that a command's own flags stand for. */
+export type Settings = Record<string, unknown>;
+
+export function configOf(call: Call, settings: Settings = {}): Promise<LoadedConfig> {
+  return loadConfig({
+    cwd: call.cwd,
+    file: call.text("config"),
+    overlay: {
+      manifests: call.list("manifest"),
+      rules: call.list("rule"),
+      aliases: call.list("alias"),
+      bumper: call.text("bumper"),
+      root: call.text("root"),
+      scmType: call.text("scm-type"),
+      tagPrefix: call.text("tag-prefix"),
+      versionStrategy: call.text("version-strategy"),
+      targetBranch: call.text("target-branch"),
+      scmManifest: call.text("scm-manifest"),
+      settings: { "scm.tag_format": call.text("tag-format"), ...settings },
+    },
+  });
+}
+
+/** A command's `run`, for work on the project that the config and the flags describe. */
+export function onProject(
+  work: (context: Context, call: Call) => Promise<Result>,
+  settingsOf?: (call: Call) => Settings,
+): (call: Call) => Promise<Result> {
+  return async (call) => {
+    const loaded = await configOf(call, settingsOf?.(call));
+    const project = resolveProject(loaded, call.text("stage-name"));
+    if (call.has("print-config")) return (await import("../views/config.ts")).showConfig(loaded, call.cwd);
+    return await work(
+      contextFor(project, { offline: call.has("offline"), dryRun: call.has("dry-run") }),
+      call,
+    );
+  };
+}

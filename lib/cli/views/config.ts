@@ -1,0 +1,21 @@
+import type { LoadedConfig } from "../../config/config.ts";
+import { nativeForm } from "../../config/print.ts";
+import { printYaml } from "../../formats/yaml.ts";
+import { relative } from "../../support/paths.ts";
+import { oneLine } from "../../support/safe_text.ts";
+import type { Result } from "../command.ts";
+
+/** The config as a native file that works when it is saved in `cwd`. */
+export function showConfig({ config, origin, path }: LoadedConfig, cwd: string): Result {
+  const native = nativeForm(config, cwd);
+  const file = path && relative(cwd, path);
+  const source = file
+    ? `Read from ${file}${origin === "tagwright" ? "" : `, a ${origin} file`}`
+    : origin === "flags"
+    ? "Made from flags"
+    : "Detected: there is no config file";
+  return {
+    lines: [`# ${oneLine(source)}`, printYaml(native).trimEnd()],
+    json: { origin, path: file ?? null, config: native },
+  };
+}

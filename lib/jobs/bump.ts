@@ -1,0 +1,94 @@
+import { Drafts } from "../manifests/drafts.ts";
+import { writeVersion } from "../manifests/versions.ts";
+import { type CommitStep, emptyPlan, type Hook, type Plan } from "../plan/plan.ts";
+import type { Reconsider } from "../plan/publish.ts";
+import { fill } from "../support/placeholders.ts";
+import { versionsAt } from "./committed.ts";
+import type { Context } from "./context.ts";
+import { fetchedTags, historyTags } from "./history.ts";
+import type { Choice } from "./next.ts";
+import { planPush } from "./pushing.ts";
+import { messageValues, nameVersion, type Naming, planAliases, planVersionTag } from "./tagging.ts";
+import { versionTags } from "../tags/versions.ts";
+
+/** How far a bump goes after it has written the files. */
+export interface Steps {
+  commit: boolean;
+  tag: boolean;
+  push: boolean;
+  /** Commit the user's modified tracked files too. */
+  all: boolean;
+  verify: boolean;
+  branch?: string;
+}
+
+export interface PlannedBump {
+  plan: Plan;
+  /** None when no step needed the tag's name. */
+  naming?: Naming;
+  reconsider?: Reconsider;
+}
+
+export async function planBump(context: Context, choice: Choice, steps: Steps): Promise<PlannedBump> {
+  const { project, drafts } = context;
+  const { hooks, scm } = project.config;
+  for (const spec of project.manifests) await writeVersion(spec, choice.version.text, drafts);
+  const plan: Plan = { ...emptyPlan(), edits: drafts.edits() };
+  const hasHooks = hooks.before_bump.length + hooks.after_bump.length > 0;
+  if (!steps.commit && !hasHooks) return { plan };
+
+  const naming = await nameOf(context, choice, steps);
+  const previous = choice.current?.text;
+  const baselines = steps.commit ? await uncommittedBump(context, choice) : [];
+  const changesFiles = plan.edits.length + baselines.length > 0;
+  const head = steps.commit ? await context.repo().head() : undefined;
+  // When the tag is here and nothing is left to write, an earlier run only failed to finish.
+  const isRerun = steps.tag && !changesFiles && naming.existing?.commit === head && head !== undefined;
+  const env = {
+    TAGWRIGHT_VERSION: choice.version.text,
+    TAGWRIGHT_PREVIOUS_VERSION: previous ?? "",
+    TAGWRIGHT_TAG: naming.name,
+  };
+  const asHooks = (commands: string[]): Hook[] =>
+    commands.map((command) => ({ command, folder: project.base, env }));
+  if (!isRerun) {
+    Object.assign(plan, { beforeEdits: asHooks(hooks.before_bump), afterEdits: asHooks(hooks.after_bump) });
+  }
+  if (!steps.commit) return { plan, naming };
+
+  const mayCommit = !isRerun && (changesFiles || hasHooks || steps.all);
+  const message = fill(scm.commit_message, messageValues(context, naming, previous));
+  if (mayCommit) plan.commit = { message, all: steps.all, verify: steps.verify, baselines };
+  if (steps.push) {
+    plan.push = await planPush(context.repo(), { ...steps, carries: mayCommit ? "new-commit" : "head" });
+  }
+  if (!steps.tag) return { plan, naming };
+
+  const commit = mayCommit ? undefined : await context.repo().commitOf();
+  const request = { naming, commit, previous, push: steps.push, force: false };
+  const tags = [await planVersionTag(context, request)];
+  const { aliases, reconsider } = await planAliases(context, request);
+  return { plan: { ...plan, tags, aliases, afterRelease: asHooks(hooks.after_release) }, naming, reconsider };
+}
+
+async function nameOf(context: Context, { version }: Choice, steps: Steps): Promise<Naming> {
+  if (steps.tag) {
+    return nameVersion(context, version, await (steps.push ? fetchedTags : historyTags)(context));
+  }
+  const local = steps.commit || context.isInRepository() ? await context.repo().tags() : [];
+  return nameVersion(context, version, versionTags(local, context.project.tagging));
+}
+
+/** The files of an earlier bump that was not committed, as they would be without it. They join this commit. */
+async function uncommittedBump(context: Context, { current }: Choice): Promise<CommitStep["baselines"]> {
+  const { project: { manifests }, repo, drafts } = context;
+  const head = await repo().head();
+  const [committed] = head && manifests[0] ? await versionsAt(repo(), manifests[0], [head]) : [];
+  if (typeof committed !== "string" || committed === current?.text) return [];
+  const rewound = new Drafts(drafts.files);
+  for (const spec of manifests) {
+    const [text] = await versionsAt(repo(), spec, [head!]);
+    if (typeof text === "string") await writeVersion(spec, text, rewound);
+  }
+  return rewound.edits().map(({ path, after }) => ({ path, content: after }));
+}
