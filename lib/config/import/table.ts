@@ -1,0 +1,6 @@
+import type { Importer } from "./importer.ts";
+import { native } from "./native.ts";
+import { vertagus } from "./vertagus.ts";
+
+/** Within one folder, an earlier tool's file wins. */
+export const importers: readonly Importer[] = [native, vertagus];

@@ -1,0 +1,86 @@
+import { badInput, type Place, type Problem } from "../support/errors.ts";
+import { dirname, relative, resolve } from "../support/paths.ts";
+import { report } from "../support/report.ts";
+import { checkData, type KeyPath } from "./check.ts";
+import type { Config, LoadedConfig } from "./config.ts";
+import { discoverConfig, openConfig } from "./discover.ts";
+import { placeAt, placeOfValue } from "./document.ts";
+import type { Translation } from "./import/importer.ts";
+import { native } from "./import/native.ts";
+import { VERTAGUS_DEFAULTS } from "./import/vertagus.ts";
+import { applyChanges, changesOf, type Overlay } from "./overlay.ts";
+import type { Surroundings } from "./sections/section.ts";
+import { configSchema, sections, type Settings } from "./sections/table.ts";
+
+export interface ConfigRequest {
+  /** Absolute. */
+  cwd: string;
+  /** The value of `--config`. */
+  file?: string;
+  overlay?: Overlay;
+  /** False for a command that needs no version, so that no manifest is looked for. */
+  detect?: boolean;
+}
+
+interface Source extends Translation {
+  origin: string;
+  path?: string;
+}
+
+/** Finds, translates, overlays, checks and completes the config. Needs neither git nor a repository. */
+export async function loadConfig(request: ConfigRequest): Promise<LoadedConfig> {
+  const cwd = resolve(request.cwd);
+  const changes = changesOf(request.overlay ?? {}, cwd);
+  const source = await findSource({ ...request, cwd });
+  const { origin, path, document } = source;
+
+  const placeOfKey = (keys: KeyPath): Place | undefined => {
+    const isFromFlag = keys.some((_, at) => changes.has(keys.slice(0, at + 1).join(".")));
+    return isFromFlag || !path ? undefined : document ? placeAt(document, keys) : { path };
+  };
+  const settings = checkData(configSchema, applyChanges(source.data ?? {}, changes), {
+    placeAt: placeOfKey,
+    onUnknownKey(problem) {
+      if (origin === native.origin || !problem.place) throw badInput(problem);
+      warnOfKey(problem, problem.place, cwd);
+    },
+  });
+
+  const folder = path && dirname(path);
+  const config = await complete(settings, source.defaults ?? {}, {
+    cwd,
+    folder,
+    // A file that was found further up acts as if the command ran there.
+    start: source.rootsFromCwd && request.file !== undefined ? cwd : folder ?? cwd,
+    withoutManifests: request.detect === false ? "skip" : source.needsManifests ? "refuse" : "detect",
+    placeAt: placeOfKey,
+  });
+  const base = folder ?? config.project.root;
+  return { config, origin, path, base, placeOf: (value) => document && placeOfValue(document, value) };
+}
+
+async function findSource({ cwd, file, overlay }: ConfigRequest): Promise<Source> {
+  const hasManifests = Boolean(overlay?.manifests?.length);
+  const found = file === undefined
+    ? await discoverConfig(cwd, hasManifests ? [native] : undefined)
+    : await openConfig(resolve(cwd, file));
+  if (found) {
+    const { importer, document } = found;
+    return { origin: importer.origin, path: document.file.path, ...importer.translate(document) };
+  }
+  return hasManifests
+    ? { origin: "flags", data: {}, defaults: VERTAGUS_DEFAULTS }
+    : { origin: "detected", data: {} };
+}
+
+function warnOfKey({ problem, next }: Problem, { path, line }: Place, cwd: string): void {
+  report.warn(`${problem} at ${relative(cwd, path)}${line ? `:${line}` : ""} is ignored. ${next}`);
+}
+
+async function complete(settings: Settings, defaults: Settings, around: Surroundings): Promise<Config> {
+  const config: Partial<Record<keyof Config, unknown>> = {};
+  for (const name of Object.keys(sections) as (keyof Config)[]) {
+    config[name] = await sections[name].complete({ ...defaults[name], ...settings[name] }, around);
+  }
+  return config as Config;
+}
