@@ -13,6 +13,7 @@ export interface Checking {
 /** The parts of a valibot schema that the walk follows. */
 interface Shape {
   type: string;
+  expects: string;
   wrapped?: Shape;
   entries?: Record<string, Shape>;
   item?: Shape;
@@ -66,7 +67,8 @@ class Tidier {
     if (shape.wrapped) return this.tidy(shape.wrapped, value, path);
     if (shape.type === "union") {
       const option = shape.options?.find((each) => fits(each, value));
-      return option ? this.tidy(option, value, path) : value;
+      if (option) return this.tidy(option, value, path);
+      throw wrongKind(path, shape.expects, value, this.checking);
     }
     if (shape.type === "string" && typeof value === "number") return String(value);
     if (shape.type === "boolean" && typeof value === "string") {
