@@ -203,3 +203,15 @@ Deno.test("the number of git processes does not grow with the aliases", async ()
   }
   assert.equal(counts[1], counts[0]);
 });
+
+Deno.test("an alias spelled like a version cannot move that version's tag", async () => {
+  await using repo = await releasedProject({ project: { aliases: ["string:v1.0.0"] } });
+  assert.match((await expect(2, repo.run(RELEASE))).stderr, /never moves/);
+  assert.equal((await repo.remote.tags())["v1.0.0"], "chore: start");
+});
+
+Deno.test("tagging needs no folder for temporary files", async () => {
+  await using repo = await releasedProject();
+  await expect(0, repo.run(RELEASE, { env: { TMPDIR: `${repo.root}/absent` } }));
+  assert.deepEqual(await repo.remote.tags(), RELEASED);
+});

@@ -194,3 +194,24 @@ Deno.test("a release does not conclude the user's merge", async () => {
   await repo.git("merge", "--no-commit", "side");
   assert.match((await assertUndone(repo, 2)).stderr, /merge/);
 });
+
+Deno.test("the user's uncommitted links come back, and no file is restored through a hook's link", async () => {
+  const hook = "rm gone; ln -sf notes.txt turned; ln -sf other.txt draft.txt; false";
+  await using repo = await releasedProject({ hooks: { after_bump: [hook] } });
+  await startWork(repo);
+  for (const name of ["gone", "turned"]) await Deno.symlink("other.txt", `${repo.path}/${name}`);
+  await assertUndone(repo, 1);
+});
+
+for (const [option, mark] of [["--skip-worktree", "S"], ["--assume-unchanged", "h"]]) {
+  Deno.test(`a manifest marked ${option} is released, and keeps its mark and private edits`, async () => {
+    await using repo = await releasedProject();
+    await repo.git("update-index", option, "package.json");
+    await repo.write("package.json", manifest("1.0.0", { name: "private" }));
+    await succeed(repo, ...RELEASE);
+    assert.equal(await repo.git("show", "v1.1.0:package.json") + "\n", manifest("1.1.0"));
+    assert.equal(await repo.read("package.json"), manifest("1.1.0", { name: "private" }));
+    assert.equal(await repo.git("ls-files", "-v", "package.json"), `${mark} package.json`);
+    assert.equal(await repo.git("status", "--short"), "");
+  });
+}

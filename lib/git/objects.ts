@@ -45,10 +45,20 @@ export async function writeTags(git: Git, tags: NewTag[], commit: string): Promi
   return ids;
 }
 
+/** A locked-down container may have no folder for temporary files, but git's own can be written. */
+async function scratchFolder(git: Git): Promise<string> {
+  const prefix = "tagwright-";
+  try {
+    return Deno.makeTempDirSync({ prefix });
+  } catch {
+    return Deno.makeTempDirSync({ prefix, dir: await git.run(["rev-parse", "--absolute-git-dir"]) });
+  }
+}
+
 async function writeTagObjects(git: Git, tags: NewTag[], commit: string): Promise<string[]> {
   if (tags.length === 0) return [];
   const tagger = await git.run(["var", "GIT_COMMITTER_IDENT"]);
-  const folder = Deno.makeTempDirSync({ prefix: "tagwright-" });
+  const folder = await scratchFolder(git);
   try {
     const paths = tags.map(({ name, message = name }, index) => {
       const path = join(folder, String(index));

@@ -71,6 +71,20 @@ export class Index {
     await this.#run(["update-index", "--add", "--cacheinfo", entry.slice(0, 6) || "100644", id, path]);
   }
 
+  /** Those of the paths whose changes the user has told git to overlook, with the option that does so. */
+  async overlooked(paths: string[]): Promise<Map<string, string>> {
+    if (paths.length === 0) return new Map();
+    const entries = fields(await this.#run(["--literal-pathspecs", "ls-files", "-v", "-z", "--", ...paths]));
+    return new Map(
+      entries.filter((entry) => /^[hsS]/.test(entry))
+        .map((entry) => [entry.slice(2), entry[0] === "h" ? "--assume-unchanged" : "--skip-worktree"]),
+    );
+  }
+
+  async overlook(paths: Map<string, string>): Promise<void> {
+    for (const [path, option] of paths) await this.#run(["update-index", option, "--", path]);
+  }
+
   /** Takes over what the commit at HEAD changed, and nothing else. */
   async followHead(): Promise<void> {
     const args = ["diff-tree", "-r", "-z", "--root", "--no-commit-id", "--no-renames", "HEAD", "--"];

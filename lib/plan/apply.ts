@@ -59,9 +59,8 @@ class Run {
     await runHooks(plan.beforeEdits);
     for (const edit of plan.edits) await this.#writer.write(edit);
     await runHooks(plan.afterEdits);
-    const written = plan.edits.map((edit) => edit.path);
     const commit = repo && plan.commit &&
-      await commitRelease(repo, plan.commit, { snapshot: this.#tree!, written });
+      await commitRelease(repo, plan.commit, { snapshot: this.#tree!, edits: plan.edits });
 
     if (repo && (plan.tags.length > 0 || plan.aliases.length > 0 || plan.push)) {
       const target = plan.target ?? commit ?? await resolveCommit(repo.git, "HEAD") ?? await repo.commitOf();

@@ -4,7 +4,7 @@ import type { Repository } from "../git/repository.ts";
 import { ignoredAmong, Index, readAsCheckedOut, readStatus } from "../git/work_tree.ts";
 import { statOf } from "../support/disk.ts";
 import { badInput, externalFailure, refusal } from "../support/errors.ts";
-import { sameBytes } from "../support/files.ts";
+import { type FileEdit, sameBytes } from "../support/files.ts";
 import { join } from "../support/paths.ts";
 import { report } from "../support/report.ts";
 import type { CommitStep } from "./plan.ts";
@@ -31,18 +31,25 @@ interface Choice {
   partial: { path: string; committed: Uint8Array; staged?: Uint8Array }[];
   /** The user's work that stays out. */
   leftOut: string[];
+  /** The plan's files that `git status` does not show, and the mark that hides each. */
+  overlooked: Map<string, string>;
 }
 
 /** Tells what the plan and its hooks changed from what the user had changed before. */
 async function choose(repo: Repository, step: CommitStep, state: CommitState): Promise<Choice> {
   const { snapshot } = state;
   const baselines = new Map(step.baselines.map(({ path, content }) => [repo.pathInTree(path), content]));
-  const planned = [...state.written, ...step.baselines.map(({ path }) => path)].flatMap((path) => {
+  const planned = [...state.edits, ...step.baselines].flatMap(({ path }) => {
     const inTree = repo.pathInTree(path);
     if (inTree === undefined) report.warn(`${path} is outside the repository, so it is not committed`);
     return inTree ?? [];
   });
-  const [status, ignored] = await Promise.all([readStatus(repo.git), ignoredAmong(repo.git, planned)]);
+  const [status, ignored, overlooked] = await Promise.all([
+    readStatus(repo.git),
+    ignoredAmong(repo.git, planned),
+    new Index(repo.git).overlooked(planned),
+  ]);
+  const unedited = new Map(state.edits.map(({ path, before }) => [repo.pathInTree(path), before]));
   const ours = new Set(planned.filter((path) => !ignored.has(path)));
   for (const [path, now] of status) {
     const wasClean = (snapshot.status.get(path) ?? "??") === "??";
@@ -52,11 +59,15 @@ async function choose(repo: Repository, step: CommitStep, state: CommitState): P
   const choice: Choice = {
     whole: [],
     partial: [],
+    overlooked,
     leftOut: [...status.keys()].filter((path) => !ours.has(path)),
   };
   for (const path of ours) {
-    const before = baselines.get(path) ?? snapshot.files.get(path)?.content;
-    const after = before && !step.all ? saveFile(join(repo.root, path))?.content : undefined;
+    const before = baselines.get(path) ??
+      (overlooked.has(path) ? unedited.get(path) : snapshot.files.get(path)?.content);
+    const after = before && (!step.all || overlooked.has(path))
+      ? saveFile(join(repo.root, path))?.content
+      : undefined;
     const atHead = after && await readAsCheckedOut(repo.git, `HEAD:${path}`);
     if (!before || !after || !atHead) {
       choice.whole.push(path);
@@ -83,8 +94,7 @@ async function choose(repo: Repository, step: CommitStep, state: CommitState): P
 
 export interface CommitState {
   snapshot: TreeSnapshot;
-  /** The files that the plan wrote. */
-  written: string[];
+  edits: FileEdit[];
 }
 
 /** Commits through a private index, so the user's staged work stays staged. Undefined when nothing changed. */
@@ -95,7 +105,7 @@ export async function commitRelease(
 ): Promise<string | undefined> {
   const { git } = repo;
   const { indexPath } = state.snapshot;
-  const [{ whole, partial, leftOut }, head] = await Promise.all([
+  const [{ whole, partial, leftOut, overlooked }, head] = await Promise.all([
     choose(repo, step, state),
     resolveCommit(git, "HEAD"),
   ]);
@@ -105,6 +115,10 @@ export async function commitRelease(
     restoreFile(file, saveFile(indexPath));
     const index = new Index(git, file);
     await index.resetTo(head);
+    // `update-index` would pass over a marked file, or even take it for deleted.
+    await index.overlook(
+      new Map([...overlooked].map(([path, option]) => [path, option.replace("--", "--no-")])),
+    );
     await index.stage(whole);
     for (const { path, committed } of partial) await index.stageContent(path, committed);
     if ((await index.changedFrom(head)).length === 0) return undefined;
@@ -116,6 +130,7 @@ export async function commitRelease(
   const index = new Index(git);
   await index.followHead();
   for (const { path, staged } of partial) if (staged) await index.stageContent(path, staged);
+  await index.overlook(overlooked);
   if (leftOut.length) report.warn(`Left out of the commit, and as it was: ${listed(leftOut.sort())}`);
   return await resolveCommit(git, "HEAD");
 }

@@ -26,6 +26,14 @@ function plainFile(path: string): Deno.FileInfo | undefined {
   }
 }
 
+function linkTarget(path: string): string | undefined {
+  try {
+    return Deno.readLinkSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
 export function saveFile(path: string): Saved | undefined {
   const info = plainFile(path);
   return info && { content: Deno.readFileSync(path), mode: info.mode ?? undefined, modified: info.mtime };
@@ -49,6 +57,8 @@ export interface TreeSnapshot {
   status: Status;
   /** The user's uncommitted files. Undefined: they had deleted it. */
   files: Map<string, Saved | undefined>;
+  /** Where each of their uncommitted symlinks leads. */
+  links: Map<string, string>;
 }
 
 export async function snapshotTree(repo: Repository): Promise<TreeSnapshot> {
@@ -60,12 +70,15 @@ export async function snapshotTree(repo: Repository): Promise<TreeSnapshot> {
     readStatus(repo.git),
   ]);
   const files: TreeSnapshot["files"] = new Map();
+  const links: TreeSnapshot["links"] = new Map();
   let budget = UNTRACKED_BUDGET;
   for (const [path, state] of status) {
     const full = join(repo.root, path);
     const size = plainFile(full)?.size;
     if (size === undefined) {
-      if (state.includes("D")) files.set(path, undefined);
+      const target = linkTarget(full);
+      if (target !== undefined) links.set(path, target);
+      else if (state.includes("D")) files.set(path, undefined);
     } else if (state !== "??" || size <= budget) {
       if (state === "??") budget -= size;
       try {
@@ -76,7 +89,7 @@ export async function snapshotTree(repo: Repository): Promise<TreeSnapshot> {
       }
     }
   }
-  return { taken, head, branch, indexPath, index: saveFile(indexPath), status, files };
+  return { taken, head, branch, indexPath, index: saveFile(indexPath), status, files, links };
 }
 
 /** Whether one of the user's uncommitted files is no longer as the snapshot has it. */
@@ -94,7 +107,17 @@ export async function restoreTree(repo: Repository, snapshot: TreeSnapshot): Pro
   if (await resolveCommit(git, "HEAD") !== head) await updateRefs(git, [["HEAD", head]]);
   if (!sameBytes(saveFile(indexPath)?.content, index?.content)) restoreFile(indexPath, index);
   for (const [path, saved] of snapshot.files) {
-    if (hasChanged(repo, snapshot, path)) restoreFile(join(root, path), saved);
+    const full = join(root, path);
+    // Writing through a link that a hook put here would overwrite another file.
+    if (linkTarget(full) !== undefined) removeFile(full);
+    if (hasChanged(repo, snapshot, path)) restoreFile(full, saved);
+  }
+  for (const [path, target] of snapshot.links) {
+    const full = join(root, path);
+    if (linkTarget(full) === target) continue;
+    removeFile(full);
+    Deno.mkdirSync(dirname(full), { recursive: true });
+    Deno.symlinkSync(target, full);
   }
   const appeared = async (untracked: boolean): Promise<string[]> =>
     [...await readStatus(git)]

@@ -1,5 +1,5 @@
 import type { Version } from "../schemes/scheme.ts";
-import type { Place } from "../support/errors.ts";
+import { badInput, type Place } from "../support/errors.ts";
 import { type Described, Table } from "../support/table.ts";
 import type { TagFormat } from "./format.ts";
 
@@ -36,6 +36,14 @@ export const aliases = new Table<Alias>("alias", {
 
 export function aliasNamed(name: string, place?: Place): Alias {
   const [, prefixed, text] = /^string:(prefixed:)?([^:]+)$/.exec(name) ?? [];
+  if (text && /\d+\.\d+\.\d+/.test(text)) {
+    throw badInput({
+      code: "bad-alias",
+      problem: `The alias "${name}" is spelled like a version tag, and a version tag never moves`,
+      place,
+      next: 'Use a word, as in "string:latest"',
+    });
+  }
   return text ? word(text, prefixed !== undefined) : aliases.get(name, place);
 }
 
