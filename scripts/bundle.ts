@@ -50,6 +50,8 @@ export async function bundle(): Promise<void> {
     "bundle",
     // The default platform loads Deno's Node layer, which costs more than all of our own start-up.
     "--platform=browser",
+    // Only the chunk with the prompts imports these.
+    "--external=node:*",
     "--minify",
     "--code-splitting",
     "--unstable-raw-imports",

@@ -11,7 +11,7 @@ import { completeManifest, manifestList, printManifest } from "./manifests.ts";
 import { printRule, ruleList } from "./rules.ts";
 import type { Section, Surroundings } from "./section.ts";
 
-const DEFAULT_RULES = ["not_empty", "valid_version", "any_increment", "manifests_comparison"];
+export const DEFAULT_RULES = ["not_empty", "valid_version", "any_increment", "manifests_comparison"];
 
 const bumper = v.pipe(
   v.union([

@@ -11,7 +11,7 @@ import type { Section } from "./section.ts";
 /** The `tag_format` that stands for no prefix and no format, whatever the file's own default is. */
 const AUTO = "auto";
 
-const DEFAULTS = {
+export const DEFAULTS = {
   tag_scope: "all",
   version_strategy: "tag",
   annotate: true,
