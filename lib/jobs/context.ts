@@ -13,19 +13,30 @@ export interface Context {
   /** Refuses outside a repository, so that only the jobs that need one ask for it. */
   repo(): Repository;
   isInRepository(): boolean;
+  /** The words of the command line that chose this project and stage. */
+  selection: string[];
 }
 
-export function contextFor(project: Project, options: { offline: boolean; dryRun: boolean }): Context {
+export function contextFor(
+  project: Project,
+  { selection = [], ...options }: { offline: boolean; dryRun: boolean; selection?: string[] },
+): Context {
   const { root, remote_name: remote } = project.config.scm;
   return {
     project,
+    selection,
     drafts: new Drafts(disk),
     repo: once(() => new Repository(root, { ...options, remote })),
     isInRepository: () => findWorkTree(root) !== undefined || Boolean(Deno.env.get("GIT_DIR")),
   };
 }
 
-/** The command line that bumps this project at this stage, for advice. */
-export function bumpCommand({ stage }: Project, argument: string): string {
-  return `tagwright bump ${argument}${stage ? ` --stage-name ${stage}` : ""}`;
+function shellWord(word: string): string {
+  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
+}
+
+/** The command line that bumps this project at this stage, for advice. Without a manifest only a tag can. */
+export function bumpCommand({ project, selection }: Context, argument: string, { tag = false } = {}): string {
+  const steps = tag || project.manifests.length === 0 ? ["--tag"] : [];
+  return ["tagwright bump", argument, ...steps, ...selection.map(shellWord)].join(" ");
 }

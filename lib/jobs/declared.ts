@@ -27,16 +27,15 @@ export async function findDeclared(
   return tag && { text: tag.version.text };
 }
 
-export function noVersionYet({ project, isInRepository }: Context): UserError {
+export function noVersionYet(context: Context): UserError {
+  const { project, isInRepository } = context;
   return badInput({
     code: "no-version",
     problem: isInRepository()
       ? "There is no version yet: no manifest holds one, and there is no version tag"
       : "There is no version: no manifest holds one, and this folder is not in a git repository",
     next: isInRepository()
-      ? `Name a manifest in project.manifests, or run "${
-        bumpCommand(project, `${project.scheme.first} --tag`)
-      }"`
+      ? `Name a manifest in project.manifests, or run "${bumpCommand(context, project.scheme.first)}"`
       : "Change to your project's folder, or pass --cwd DIR",
   });
 }

@@ -70,7 +70,7 @@ export async function planPublication(context: Context, options: PublishOptions)
     aliases,
     push: push ? await planPush(repo, { carries: "tags", verify: options.verify }) : undefined,
   };
-  if (push && !repo.options.dryRun) await fetchedTags(context);
+  if ((push || naming.existing) && !repo.options.dryRun) await fetchedTags(context);
   return { validation, ready: { naming, commit, plan, reconsider } };
 }
 

@@ -58,7 +58,7 @@ export async function planVersionTag(context: Context, request: TagRequest): Pro
   const existing = published ?? request.naming.existing ??
     (await repo().tags()).find((tag) => tag.name === name);
   if (existing && existing.commit !== request.commit) {
-    const advice = `Release a new version, as with "${bumpCommand(project, "patch --tag")}"`;
+    const advice = `Release a new version, as with "${bumpCommand(context, "patch", { tag: true })}"`;
     throw versionTaken(existing, remote && !published ? `${advice}, or delete the unpublished tag` : advice);
   }
   const { annotate, tag_message: template } = project.config.scm;

@@ -53,7 +53,7 @@ export async function validate(context: Context, options: ValidateOptions = {}):
     declared,
     manifests,
     previous,
-    bumpCommand: (argument) => bumpCommand(project, argument),
+    bumpCommand: (argument) => bumpCommand(context, argument),
     mayBeBackport: scm.tag_scope === "all" && previous?.tag !== undefined,
   });
   const names = new Set(skipped.map((spec) => spec.type));

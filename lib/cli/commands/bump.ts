@@ -1,5 +1,6 @@
 import { planBump } from "../../jobs/bump.ts";
 import type { Context } from "../../jobs/context.ts";
+import { fetchedTags } from "../../jobs/history.ts";
 import { chooseVersion } from "../../jobs/next.ts";
 import { report } from "../../support/report.ts";
 import type { Call, Command, Result } from "../command.ts";
@@ -8,14 +9,20 @@ import { CONFIG_FLAGS, onProject, STAGE } from "../options/project.ts";
 import { wishOf } from "../options/wish.ts";
 
 async function bump(context: Context, call: Call): Promise<Result> {
-  const choice = await chooseVersion(context, wishOf(call, context.project.scheme));
+  const wish = wishOf(call, context.project.scheme);
+  const [tag, push] = [call.has("tag"), call.has("push")];
+  const commit = call.has("commit") || tag || push;
+  if (call.has("all") && !commit) report.warn("--all has no effect without --commit");
+  if (call.has("branch") && !push) report.warn("--branch has no effect without --push");
+  // A release that this clone has not seen yet changes what the next version is.
+  if (push) await fetchedTags(context);
+
+  const choice = await chooseVersion(context, wish);
   const version = choice.version.text;
   const headline = `Version bumped to: ${version}`;
   const facts = { version, previous_version: choice.current?.text ?? null, level: choice.level ?? null };
   if (call.has("no-write")) return { lines: [headline], json: facts };
 
-  const [tag, push] = [call.has("tag"), call.has("push")];
-  const commit = call.has("commit") || tag || push;
   const steps = {
     commit,
     tag,

@@ -1,13 +1,13 @@
 import type { Context } from "../../jobs/context.ts";
 import { parseDeclared, readDeclared } from "../../jobs/declared.ts";
 import { historyTags } from "../../jobs/history.ts";
-import { readPrevious } from "../../jobs/previous.ts";
+import { type Previous, readPrevious } from "../../jobs/previous.ts";
 import { nameVersion } from "../../jobs/tagging.ts";
 import { badInput } from "../../support/errors.ts";
 import type { Call, Command } from "../command.ts";
 import { CONFIG_FLAGS, onProject, STAGE } from "../options/project.ts";
 
-async function chosenVersion(context: Context, call: Call): Promise<{ text: string }> {
+async function chosenVersion(context: Context, call: Call): Promise<Pick<Previous, "text" | "tag">> {
   if (!call.has("previous")) return await readDeclared(context);
   const previous = await readPrevious(context, historyTags);
   if (previous) return previous;
@@ -34,8 +34,10 @@ export const command: Command = {
   run: onProject(async (context, call) => {
     const chosen = await chosenVersion(context, call);
     if (!call.has("tag")) return { lines: [chosen.text], json: { version: chosen.text } };
-    const tags = context.isInRepository() ? await historyTags(context) : [];
-    const { name } = nameVersion(context, parseDeclared(context, chosen), tags);
+    // With one format, the name follows from the config, and neither git nor the remote is needed.
+    const dependsOnTags = !chosen.tag && context.project.tagging.formats.length > 1;
+    const tags = dependsOnTags && context.isInRepository() ? await historyTags(context) : [];
+    const { name } = chosen.tag ?? nameVersion(context, parseDeclared(context, chosen), tags);
     return { lines: [name], json: { version: chosen.text, tag: name } };
   }),
 };

@@ -7,7 +7,7 @@ import { placeText } from "../views/validation.ts";
 
 const MOST_COMMITS_SHOWN = 20;
 
-function show({ declared, previous, naming, commits, aliases }: Status, cwd: string): Result {
+function show({ declared, previous, naming, next, commits, aliases }: Status, cwd: string): Result {
   const source = declared?.place ? placeText(declared.place, cwd) : "the tags";
   const state = !naming ? "unreadable" : naming.existing ? `tagged ${naming.name}` : "not tagged yet";
   const moves = aliases.map(({ name, action, from }) =>
@@ -19,6 +19,7 @@ function show({ declared, previous, naming, commits, aliases }: Status, cwd: str
       ...columns([
         ["Declared", declared ? `${declared.text} (${source}, ${state})` : "none"],
         ["Previous", previous ? `${previous.text} (${previous.source})` : "none"],
+        ["Next", next ?? (commits.length > 0 ? "not decided: give bump a level" : "none")],
         ...moves.length ? [["Aliases", moves.join(", ")]] : [],
         ["Commits", `${commits.length} unreleased`],
       ]),
@@ -32,6 +33,7 @@ function show({ declared, previous, naming, commits, aliases }: Status, cwd: str
       tag: naming?.name ?? null,
       tagged: naming?.existing !== undefined,
       previous_version: previous?.text ?? null,
+      next_version: next ?? null,
       aliases: aliases.map(({ name, action, from }) => ({ name, action, from: from ?? null })),
       commits: commits.map(({ id, message }) => ({ id, subject: subjectOf(message) })),
     },

@@ -59,6 +59,17 @@ export function configOf(call: Call, settings: Settings = {}): Promise<LoadedCon
   });
 }
 
+/** The flags without which a suggested command would work on another project or stage. */
+const SELECTING = ["cwd", "config", "manifest", "root", "tag-prefix", "tag-format", "stage-name"];
+
+function selectionOf(call: Call): string[] {
+  return SELECTING.flatMap((flag) =>
+    (call.list(flag) ?? []).flatMap((value) =>
+      value.startsWith("-") ? `--${flag}=${value}` : [`--${flag}`, value]
+    )
+  );
+}
+
 /** A command's `run`, for work on the project that the config and the flags describe. */
 export function onProject(
   work: (context: Context, call: Call) => Promise<Result>,
@@ -68,9 +79,8 @@ export function onProject(
     const loaded = await configOf(call, settingsOf?.(call));
     const project = resolveProject(loaded, call.text("stage-name"));
     if (call.has("print-config")) return (await import("../views/config.ts")).showConfig(loaded, call.cwd);
-    return await work(
-      contextFor(project, { offline: call.has("offline"), dryRun: call.has("dry-run") }),
-      call,
-    );
+    const dryRun = call.has("dry-run") || call.has("no-write");
+    const options = { offline: call.has("offline"), dryRun, selection: selectionOf(call) };
+    return await work(contextFor(project, options), call);
   };
 }
