@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { declare, npm, ok, refuses, released } from "./support/project.ts";
+import { declare, npm, ok, refuses, released } from "./support/commands.ts";
 import { plainFolder, repoWithRemote } from "./support/repo.ts";
 
 const bumped = async (repo, line) => (await ok(repo, `bump ${line} --json`)).json().version;

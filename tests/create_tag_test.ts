@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { declare, npm, ok, refuses, released } from "./support/project.ts";
+import { declare, npm, ok, refuses, released } from "./support/commands.ts";
 
 const STAGED = 'project: {stages: {prod: {rules: [regex_mmp], aliases: [major, "string:latest"]}}}';
 const START = { "v1.0.0": "chore: start" };

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { declare, exits, npm, ok, refuses, released } from "./support/project.ts";
+import { declare, exits, npm, ok, refuses, released } from "./support/commands.ts";
 import { plainFolder, repoWithRemote } from "./support/repo.ts";
 
 const shown = async (repo, line) => (await ok(repo, line)).stdout;

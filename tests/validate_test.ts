@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { declare, exits, npm, ok, refuses, released } from "./support/project.ts";
+import { declare, exits, npm, ok, refuses, released } from "./support/commands.ts";
 import { plainFolder, repoWithoutRemote } from "./support/repo.ts";
 
 Deno.test("validate prints each rule, and for a failure the values, the place and a fix that works", async () => {

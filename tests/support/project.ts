@@ -1,38 +1,43 @@
-/** Small projects for the tests of commands. */
-import assert from "node:assert/strict";
+/** A released project, for tests of what a release changes and of what it must leave alone. */
+import { join } from "node:path";
 import { repoWithRemote } from "./repo.ts";
 
-export const npm = (version) => `{\n  "name": "demo",\n  "version": "${version}"\n}\n`;
+export const RELEASE = ["bump", "minor", "--commit", "--tag", "--push"];
 
-/** A project whose first commit is published as v1.0.0. `config` is the text of tagwright.yaml. */
-export async function released(config, files = { "package.json": npm("1.0.0") }) {
-  const repo = await repoWithRemote({ ...files, ...config && { "tagwright.yaml": config } });
-  await repo.tag("v1.0.0");
+export function manifest(version, { name = "demo", license = "MIT" } = {}) {
+  return JSON.stringify({ name, version, license }, null, 2) + "\n";
+}
+
+/** 1.0.0 is tagged and pushed, as `v1` and `latest` too, and the commit "work" follows it. */
+export async function releasedProject({ project, ...config } = {}, files = {}) {
+  const repo = await repoWithRemote({
+    "package.json": manifest("1.0.0"),
+    "tagwright.yaml": JSON.stringify({
+      project: { aliases: ["major", "string:latest"], ...project },
+      ...config,
+    }),
+    "notes.txt": "notes\n",
+    "other.txt": "other\n",
+    ...files,
+  });
+  for (const name of ["v1.0.0", "v1", "latest"]) await repo.tag(name);
+  await repo.commit("work");
   await repo.push();
   return repo;
 }
 
-/** Commits a version, with that version as the subject. */
-export async function declare(repo, version) {
-  await repo.write("package.json", npm(version));
-  await repo.commit(version);
+/** Writes a shell script outside the work tree and gives its path. */
+export async function script(repo, name, code) {
+  const path = join(repo.root, name);
+  await Deno.writeTextFile(path, `#!/bin/sh\n${code}\n`, { mode: 0o755 });
+  return path;
 }
 
-/** Runs a command line, given as words or as text to split at spaces, and checks its exit code. */
-export async function exits(code, repo, line, options) {
-  const run = await repo.run(Array.isArray(line) ? line : line.split(" "), options);
-  assert.equal(run.code, code, `tagwright ${line}\n${run.stdout}${run.stderr}`);
-  return run;
-}
-
-export const ok = (repo, line, options) => exits(0, repo, line, options);
-
-/** Checks that a command fails with one message, and changes nothing here or on the remote. */
-export async function refuses(code, repo, line, message, options) {
-  const state = () => Promise.all([repo.snapshot(), repo.remote?.refs()]);
-  const before = await state();
-  const { stderr } = await exits(code, repo, line, options);
-  assert.match(stderr, message);
-  assert.equal(stderr.match(/^error\b/gm)?.length, 1, stderr);
-  assert.deepEqual(await state(), before);
+/** Gives a function that lists the refs of each push that the remote has received since. */
+export async function recordPushes(repo) {
+  await repo.remote.hook(
+    "post-receive",
+    `cut -d" " -f3 | cut -d/ -f3- | LC_ALL=C sort | xargs >>"$HOME/pushes"`,
+  );
+  return async () => (await repo.read("../home/pushes")).trimEnd().split("\n");
 }
