@@ -9,6 +9,10 @@ export interface ManifestSpec {
   name?: string;
   /** The keys that lead to the version. */
   loc?: string[];
+  /** For `text`: literal text around `${version}`. */
+  pattern?: string;
+  /** For `text`: a regular expression with a `version` group. */
+  regex?: string;
 }
 
 /** One place in a file's text where the version stands. */
