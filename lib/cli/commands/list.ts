@@ -17,7 +17,9 @@ const TABLES: Record<string, Table<Described>> = {
 };
 
 export const command: Command = {
-  examples: [["list-rules", "See what a config can name under rules"]],
+  examples: Object.entries(TABLES).map((
+    [name, { kind }],
+  ) => [`list-${name}`, `See each ${kind} that exists`]),
   run(call) {
     const kind = call.command.slice("list-".length);
     const entries = TABLES[kind]!.entries().map(([name, { summary }]) => ({ name, summary }));
