@@ -1,0 +1,21 @@
+import { badInput } from "./errors.ts";
+
+/** The last second of the year 9999, past which a date has no ISO spelling. */
+const LATEST = 253_402_300_799;
+
+/** The present, or the moment that SOURCE_DATE_EPOCH fixes for a reproducible build. Read it in UTC. */
+export function now(): Date {
+  const fixed = Deno.env.get("SOURCE_DATE_EPOCH")?.trim();
+  if (!fixed) return new Date();
+  if (/^\d+$/.test(fixed) && Number(fixed) <= LATEST) return new Date(Number(fixed) * 1000);
+  throw badInput({
+    code: "bad-source-date",
+    problem: `SOURCE_DATE_EPOCH is ${JSON.stringify(fixed)}, not a number of seconds since 1970`,
+    next: "Set it to a value such as 1700000000, or unset it",
+  });
+}
+
+/** YYYY-MM-DD in UTC, so that a laptop and a pipeline agree. */
+export function isoDay(date: Date): string {
+  return date.toISOString().slice(0, 10);
+}
