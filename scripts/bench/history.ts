@@ -70,3 +70,11 @@ export async function copyHistory(source: History, root: string): Promise<Histor
   await git(source, ["clone", "--quiet", copy.remote, copy.path]);
   return copy;
 }
+
+/** A repository with no commit and no remote, for a scenario that only needs files. */
+export async function emptyHistory(root: string, env: History["env"]): Promise<History> {
+  const path = await Deno.makeTempDir({ dir: root });
+  const history = { path, remote: path, commits: 0, env };
+  await git(history, ["init", "--quiet", "--initial-branch=main"]);
+  return history;
+}

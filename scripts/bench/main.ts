@@ -1,12 +1,12 @@
 /** `deno task bench [NAME]`: times dist/tagwright against a floor measured in the same run. */
 import { fail } from "../bundle.ts";
 import { compile, isLauncher, writeLauncher } from "../executable.ts";
-import { buildHistory, COMMITS_PER_TAG, copyHistory, type History } from "./history.ts";
+import { buildHistory, COMMITS_PER_TAG, copyHistory, emptyHistory, type History } from "./history.ts";
 import { gitProcesses, milliseconds, peakMegabytes } from "./measure.ts";
 import { type Scenario, SCENARIOS, type Target } from "./scenarios.ts";
 
 const RUNS = 25;
-const COLUMNS = ["commits", "tags", "time", "floor", "ratio", "target", "memory", "target", "git runs"];
+const COLUMNS = ["time", "floor", "ratio", "target", "memory", "target", "git runs"];
 const PROGRAM = await Deno.realPath("dist/tagwright");
 
 /** An empty program, started the same way as dist/tagwright. */
@@ -48,8 +48,6 @@ async function measure(
   const memory = await peakMegabytes(command, history);
   await scenario.reset?.(history);
   return [
-    history.commits.toLocaleString("en"),
-    (history.commits / COMMITS_PER_TAG).toLocaleString("en"),
     `${time.toFixed(1)} ms`,
     `${floorTime.toFixed(1)} ms`,
     `${(time / floorTime).toFixed(2)}x`,
@@ -60,14 +58,24 @@ async function measure(
   ];
 }
 
-function printRow(cells: string[]): void {
-  console.log(cells.map((cell, at) => cell.padStart(COLUMNS[at] === "target" ? 15 : 10)).join(""));
+function printRow(sizes: string[], cells: string[]): void {
+  const figures = cells.map((cell, at) => cell.padStart(COLUMNS[at] === "target" ? 15 : 10));
+  console.log([...sizes.map((cell) => cell.padStart(10)), ...figures].join(""));
+}
+
+/** Each file in `scenarios/` holds one topic, and exports its list as `scenarios`. */
+async function allScenarios(): Promise<Scenario[]> {
+  const folder = new URL("scenarios/", import.meta.url);
+  const names = [...Deno.readDirSync(folder)].map(({ name }) => name).filter((name) => name.endsWith(".ts"));
+  const topics = await Promise.all(names.sort().map((name) => import(new URL(name, folder).href)));
+  return [...SCENARIOS, ...topics.flatMap((topic) => topic.scenarios)];
 }
 
 const filter = Deno.args[0] ?? "";
-const chosen = SCENARIOS.filter(({ name }) => name.includes(filter));
+const scenarios = await allScenarios();
+const chosen = scenarios.filter(({ name }) => name.includes(filter));
 if (chosen.length === 0) {
-  fail(`No scenario matches "${filter}". Choose from: ${SCENARIOS.map(({ name }) => name).join(", ")}`);
+  fail(`No scenario matches "${filter}". Choose from: ${scenarios.map(({ name }) => name).join(", ")}`);
 }
 
 const root = await Deno.makeTempDir({ prefix: "tagwright-bench-" });
@@ -75,6 +83,10 @@ try {
   const env = await isolatedEnv(root);
   const emptyStart = { name: "an empty Deno start", command: [await emptyProgram(root)] };
   const histories = new Map<number, History>();
+  const historyOf = async (commits: number): Promise<History> => {
+    if (!histories.has(commits)) histories.set(commits, await buildHistory(root, commits, env));
+    return await copyHistory(histories.get(commits)!, root);
+  };
   const kind = await isLauncher(PROGRAM) ? "launcher" : "compiled";
   const machine = `${Deno.build.target}, ${navigator.hardwareConcurrency} cores`;
   console.log(`Deno ${Deno.version.deno} (${kind}), ${machine}, best of ${RUNS} runs`);
@@ -82,14 +94,14 @@ try {
   for (const scenario of chosen) {
     const floor = scenario.floor ?? emptyStart;
     console.log(`\n${scenario.name} (floor: ${floor.name})`);
-    printRow(COLUMNS);
-    for (const [size, target] of Object.entries(scenario.sizes)) {
-      const commits = Number(size);
-      const source = histories.get(commits) ?? await buildHistory(root, commits, env);
-      histories.set(commits, source);
-      const history = await copyHistory(source, root);
-      await scenario.setUp?.(history);
-      printRow(await measure(scenario, history, { floor: floor.command, target }));
+    printRow(scenario.unit ? [scenario.unit] : ["commits", "tags"], COLUMNS);
+    for (const [key, target] of Object.entries(scenario.sizes)) {
+      const size = Number(key);
+      const history = scenario.unit ? await emptyHistory(root, env) : await historyOf(size);
+      await scenario.setUp?.(history, size);
+      const sizes = scenario.unit ? [size] : [size, size / COMMITS_PER_TAG];
+      const cells = await measure(scenario, history, { floor: floor.command, target });
+      printRow(sizes.map((each) => each.toLocaleString("en")), cells);
     }
   }
 } finally {

@@ -9,12 +9,14 @@ export interface Target {
 export interface Scenario {
   name: string;
   args: string[];
-  /** The sizes of history to run on, in commits, each with its target. */
+  /** The sizes to run on, each with its target. In commits of history, unless there is a `unit`. */
   sizes: Record<number, Target>;
+  /** What a size counts, such as `lines`. With one, `setUp` writes the input into an empty repository. */
+  unit?: string;
   /** What the time is compared with; an empty Deno start unless given. */
   floor?: { name: string; command: string[] };
   /** Runs once, on the scenario's own copy of the history. */
-  setUp?(history: History): Promise<void>;
+  setUp?(history: History, size: number): Promise<void>;
   /** Runs, untimed, after every run of a command that changes something. */
   reset?(history: History): Promise<void>;
 }
