@@ -3,6 +3,7 @@ import { typeForPath } from "../manifests/detect.ts";
 import { Drafts } from "../manifests/drafts.ts";
 import type { ManifestSpec } from "../manifests/manifest.ts";
 import { manifestTypes } from "../manifests/table.ts";
+import { readVersion } from "../manifests/versions.ts";
 import { disk } from "../support/disk.ts";
 import { UserError } from "../support/errors.ts";
 import { relative, resolve } from "../support/paths.ts";
@@ -59,7 +60,7 @@ async function askForFile(folder: string): Promise<ManifestSpec[]> {
       if (!manifestTypes.get(type).files) {
         spec.loc = (await text("Under which key? (such as app.version)", { initial: "version" })).split(".");
       }
-      await manifestTypes.get(type).find(file, spec);
+      await readVersion(spec, new Drafts(disk));
       return [spec];
     } catch (error) {
       if (!(error instanceof UserError) || error.about.code === "interrupted") throw error;

@@ -1,5 +1,6 @@
 import { formatOf } from "../formats/document.ts";
 import { hasCode } from "../support/errors.ts";
+import { expandGlob, isGlob, matchesGlob } from "../support/glob.ts";
 import { basename, join } from "../support/paths.ts";
 import type { Drafts } from "./drafts.ts";
 import type { ManifestSpec } from "./manifest.ts";
@@ -9,12 +10,12 @@ import { manifestTypes } from "./table.ts";
 export async function detectManifests(folder: string, drafts: Drafts): Promise<ManifestSpec[]> {
   const found: ManifestSpec[] = [];
   for (const [name, type] of manifestTypes.entries()) {
-    for (const fileName of type.files ?? []) {
-      const spec = { type: name, path: join(folder, fileName) };
+    for (const path of (type.files ?? []).flatMap((pattern) => candidates(folder, pattern, drafts))) {
+      const spec = { type: name, path };
       const file = drafts.read(spec.path);
       if (!file || found.some(({ path }) => path === spec.path)) continue;
       try {
-        await type.find(file, spec);
+        await type.find(await type.holder?.(file, spec, drafts) ?? file, spec, drafts);
         found.push(spec);
       } catch (error) {
         if (!hasCode(error, "no-version")) throw error;
@@ -24,11 +25,16 @@ export async function detectManifests(folder: string, drafts: Drafts): Promise<M
   return found;
 }
 
+function candidates(folder: string, pattern: string, { files }: Drafts): string[] {
+  return isGlob(pattern) ? expandGlob(files, folder, pattern) : [join(folder, pattern)];
+}
+
 /**
  * The type of a manifest that is given without one: a well-known file's own, else its format's.
  * With a `loc` the format comes first, since the key it names may not be the package's own version.
  */
 export function typeForPath(path: string, hasLoc: boolean): string | undefined {
-  const own = manifestTypes.entries().find(([, type]) => type.files?.includes(basename(path)))?.[0];
+  const fits = (pattern: string): boolean => matchesGlob(pattern, basename(path));
+  const own = manifestTypes.entries().find(([, type]) => type.files?.some(fits))?.[0];
   return hasLoc ? formatOf(path) ?? own : own ?? formatOf(path);
 }
