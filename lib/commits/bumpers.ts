@@ -32,14 +32,27 @@ export interface Bumper extends Described {
   bump(request: BumpRequest): Bump | Promise<Bump>;
 }
 
+/** Whether the step leads to another version with no level: by the date, a finished pre-release or a suffix. */
+function movesWithoutLevel({ scheme, current, step }: BumpRequest): boolean {
+  if (scheme.isDated || current.isPrerelease) return true;
+  return !step.prerelease && (step.dev ?? step.metadata) !== undefined;
+}
+
 const conventional: Bumper = {
   summary: "Takes a given level as it is, and finishes a pre-release",
-  bump({ scheme, current, step }) {
-    if (!step.level) {
+  bump(request) {
+    const { scheme, current, step } = request;
+    if (step.level === undefined) {
+      if (movesWithoutLevel(request)) return { version: scheme.next(current, step) };
+      const flag = step.prerelease
+        ? ` --prerelease ${step.prerelease}`
+        : step.local
+        ? " --local-version"
+        : "";
       throw badInput({
         code: "missing-level",
         problem: "No level is given",
-        next: 'Run "tagwright bump patch"',
+        next: `Run "tagwright bump ${scheme.levels.includes("patch") ? "patch" : scheme.levels[0]}${flag}"`,
       });
     }
     if (!scheme.levels.includes(step.level)) {

@@ -1,4 +1,5 @@
 // Unlike the schemes' own increments, these always raise a number: `patch` on 1.2.3rc1 gives 1.2.4.
+import { hasSuffix } from "../schemes/steps.ts";
 import { badInput, refusal } from "../support/errors.ts";
 import { suggestion } from "../support/suggest.ts";
 import type { Bumper, BumpRequest } from "./bumpers.ts";
@@ -16,7 +17,17 @@ function checkLevel(level: string): string {
   });
 }
 
-function raise({ current, spec, scheme }: BumpRequest, level: string): string {
+function raise({ current, spec, scheme, step }: BumpRequest, level: string): string {
+  if (level !== "tag" && (scheme.isDated || hasSuffix(step) || step.mode)) {
+    return scheme.next(current, { ...step, level, mode: step.mode ?? "exact" });
+  }
+  if (hasSuffix(step)) {
+    throw badInput({
+      code: "conflicting-flags",
+      problem: 'The level "tag" writes its own suffix, and a flag asks for another',
+      next: "Give major, minor or patch, or leave out the flag",
+    });
+  }
   const [major = 0, minor = 0, patch] = current.release;
   if (patch === undefined) {
     throw badInput({
@@ -49,8 +60,11 @@ function raise({ current, spec, scheme }: BumpRequest, level: string): string {
 export const semverBumper: Bumper = {
   summary: "Raises the given level (major, minor, patch or tag) and drops any suffix",
   bump(request) {
-    const { level } = request.step;
+    const { scheme, current, step, step: { level } } = request;
     if (level) return { version: raise(request, checkLevel(level)), level };
+    if (scheme.isDated || current.isPrerelease && hasSuffix(step)) {
+      return { version: scheme.next(current, step) };
+    }
     throw badInput({
       code: "missing-level",
       problem: "The semver bumper needs a level",

@@ -1,6 +1,7 @@
 import type { BumperSpec } from "../commits/bumpers.ts";
 import type { ManifestSpec } from "../manifests/manifest.ts";
 import type { RuleSpec } from "../rules/rule.ts";
+import type { SchemeSettings } from "../schemes/configure.ts";
 import type { Place } from "../support/errors.ts";
 
 /** The native config, checked and with its defaults. Keys are spelled as in a file; paths are absolute. */
@@ -33,10 +34,11 @@ export interface ScmConfig {
   ref_mismatch: "refuse" | "warn";
 }
 
-export interface ProjectConfig {
+export interface ProjectConfig extends SchemeSettings {
   name?: string;
   root: string;
-  scheme: string;
+  /** The number of a phase's first pre-release. */
+  prerelease_offset: number;
   /** The first is the authority. None means that the tags are. */
   manifests: ManifestSpec[];
   rules: RuleSpec[];

@@ -1,8 +1,9 @@
 import { bumpers } from "../commits/bumpers.ts";
 import { manifestTypes } from "../manifests/table.ts";
 import { rules } from "../rules/table.ts";
+import { configureScheme } from "../schemes/configure.ts";
 import type { Scheme } from "../schemes/scheme.ts";
-import { schemes } from "../schemes/table.ts";
+import { now } from "../support/clock.ts";
 import { badInput } from "../support/errors.ts";
 import { relative } from "../support/paths.ts";
 import { literal } from "../support/placeholders.ts";
@@ -22,7 +23,7 @@ export function resolveProject(loaded: LoadedConfig, stage?: string): Project {
   if (config.scm.manifest_type) {
     manifestTypes.get(config.scm.manifest_type, placeOf(config.scm.manifest_type));
   }
-  const scheme = schemes.get(project.scheme, placeOf(project.scheme));
+  const scheme = configureScheme(project, now, placeOf);
 
   const chosen = stage === undefined ? undefined : stageNamed(stage, loaded);
   const layers = chosen ? [project, chosen] : [project];

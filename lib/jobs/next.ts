@@ -1,9 +1,11 @@
 import { bumpers } from "../commits/bumpers.ts";
 import type { Commit } from "../commits/commit.ts";
 import type { Declared } from "../rules/rule.ts";
-import { parseVersion } from "../schemes/parse.ts";
-import type { Step, Version } from "../schemes/scheme.ts";
-import { hasCode, refusal } from "../support/errors.ts";
+import { numeral, plusOne } from "../schemes/numerals.ts";
+import { parseVersion, quoteVersion } from "../schemes/parse.ts";
+import type { Scheme, Step, Version } from "../schemes/scheme.ts";
+import { hasSuffix } from "../schemes/steps.ts";
+import { badInput, EXIT, hasCode, refusal, UserError } from "../support/errors.ts";
 import { once } from "../support/once.ts";
 import { report } from "../support/report.ts";
 import { tagOfVersion } from "../tags/versions.ts";
@@ -62,16 +64,78 @@ export async function chooseVersion(context: Context, wish: Wish): Promise<Choic
     return { current, version };
   }
 
-  const first = parseVersion(scheme, scheme.first);
-  const from = current ? parseDeclared(context, current) : scheme.parse("0.0.0") ?? first;
+  const step = { offset: context.project.config.project.prerelease_offset, ...wish.step };
+  checkSuffix(scheme, step);
+  const from = current ? parseDeclared(context, current) : beforeFirst(scheme);
   const commits = once(async () => {
     if (current) await fetchTagOf(context, from);
     return await unreleasedCommits(context, current && from);
   });
-  const bump = await bumpers.get(spec.type).bump({ spec, scheme, current: from, step: wish.step, commits });
-  const version = parseVersion(scheme, bump.version);
-  const isFirst = !current && (!wish.step.level || scheme.compare(version, first) < 0);
-  return { ...bump, current, version: isFirst ? first : version };
+  const bump = await bumpers.get(spec.type).bump({ spec, scheme, current: from, step, commits });
+  const version = parseVersion(scheme, withBuildNumber(context, from, bump.version));
+  if (!current) return { ...bump, version: firstRelease(scheme, step, version) };
+  // Only a suffix can lead down, or nowhere; Vertagus's level "tag" does so on purpose.
+  if (hasSuffix(step)) checkRises(scheme, version, from, current);
+  return { ...bump, current, version };
+}
+
+function checkSuffix(scheme: Scheme, step: Step): void {
+  if (hasSuffix(step) && !scheme.takesSuffixes) {
+    throw badInput({
+      code: "bad-step",
+      problem: `The ${scheme.name} scheme takes only a level, and no flag that adds a suffix`,
+      next: `Give one of ${scheme.levels.join(", ")}`,
+    });
+  }
+  if (
+    step.metadata !== undefined && !scheme.parse(`${scheme.example}+${step.metadata}`.replace(/\s/g, "?"))
+  ) {
+    throw badInput({
+      code: "bad-value",
+      problem: `${quoteVersion(step.metadata)} cannot be the build metadata of a ${scheme.name} version`,
+      next: "Use ASCII letters and digits, joined by dots or hyphens",
+    });
+  }
+}
+
+/** Where a project with no version steps from. A date has no zero, so it is a pre-release of today's. */
+function beforeFirst(scheme: Scheme): Version {
+  return scheme.parse(scheme.isDated ? `${scheme.first}-dev` : "0.0.0") ?? parseVersion(scheme, scheme.first);
+}
+
+/** A project starts no lower than the scheme's first version, or a pre-release of that. */
+function firstRelease(scheme: Scheme, step: Step, proposed: Version): Version {
+  if (scheme.isDated) return proposed;
+  const lowest = hasSuffix(step)
+    ? scheme.next(beforeFirst(scheme), { ...step, level: "minor" })
+    : scheme.first;
+  const first = parseVersion(scheme, lowest);
+  return !step.level || scheme.compare(proposed, first) < 0 ? first : proposed;
+}
+
+/** App stores refuse an upload whose build number, the 4 of a pubspec's `1.2.3+4`, has not risen. */
+function withBuildNumber({ project }: Context, from: Version, next: string): string {
+  const build = project.manifests[0]?.type === "pubspec" && /\+(\d+)$/.exec(from.text)?.[1];
+  return build && !next.includes("+") ? `${next}+${plusOne(numeral(build))}` : next;
+}
+
+function checkRises(scheme: Scheme, version: Version, from: Version, { place }: Declared): void {
+  if (version.text === from.text) {
+    throw new UserError(EXIT.noIncrement, {
+      code: "no-increment",
+      problem: `The version would stay at ${from.text}`,
+      next: "Give a level, or another suffix",
+    });
+  }
+  if (scheme.compare(version, from) >= 0) return;
+  throw refusal({
+    code: "version-lower",
+    problem: `${version.text} is lower than the current version, ${from.text}, in the ${scheme.name} scheme`,
+    place,
+    next: from.isPrerelease
+      ? "Give a later --prerelease, or a level with --increment-mode exact"
+      : 'Give a level too, such as "patch"',
+  });
 }
 
 function goesDown(version: Version, current: Declared): Error {

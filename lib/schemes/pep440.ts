@@ -6,9 +6,9 @@ import {
   LEVELS,
   type Numeral,
   numeral,
-  raise,
 } from "./numerals.ts";
 import type { Scheme, Version } from "./scheme.ts";
+import { advance, hasSuffix, SPELLINGS } from "./steps.ts";
 
 type Phase = "a" | "b" | "rc";
 
@@ -71,6 +71,11 @@ function rank({ pre, post, dev }: Pep440): number {
   return RANKS[pre?.phase ?? (dev !== undefined && post === undefined ? "dev" : "final")];
 }
 
+/** Whether the release with this version's numbers is still to come. */
+export function isAhead(version: Pep440): boolean {
+  return rank(version) < RANKS.final;
+}
+
 function compare(a: Pep440, b: Pep440): number {
   return compareNumerals(a.epoch, b.epoch) ||
     compareReleases(a.numbers, b.numbers) ||
@@ -101,20 +106,16 @@ export const pep440: Scheme<Pep440> = {
   example: "1.2.3",
   first: "0.1.0",
   levels: LEVELS,
+  takesSuffixes: true,
   parse,
   compare,
   print,
 
-  next(version, { level }) {
-    const ahead = rank(version) < RANKS.final;
-    if (level !== undefined) return printEpoch(version) + raise(version.numbers, level, ahead);
-    if (!version.isPrerelease) return print(version);
-    return print({
-      ...version,
-      pre: undefined,
-      post: ahead ? undefined : version.post,
-      dev: undefined,
-      local: [],
-    });
+  next(version, step) {
+    const ahead = isAhead(version);
+    if (ahead || step.level !== undefined || hasSuffix(step)) {
+      return advance({ ...version, ahead }, step, SPELLINGS.pep440);
+    }
+    return print(version.isPrerelease ? { ...version, dev: undefined, local: [] } : version);
   },
 };

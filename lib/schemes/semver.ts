@@ -1,5 +1,7 @@
-import { compareLabels, compareReleases, LEVELS, type Numeral, numeral, raise } from "./numerals.ts";
+import { compareLabels, compareReleases, LEVELS, type Numeral, numeral } from "./numerals.ts";
+import { pep440 } from "./pep440.ts";
 import type { Scheme, Version } from "./scheme.ts";
+import { advance, hasSuffix, SPELLINGS } from "./steps.ts";
 
 export interface SemVer extends Version {
   /** `release`, without rounding. */
@@ -18,6 +20,7 @@ export const semver: Scheme<SemVer> = {
   example: "1.2.3",
   first: "0.1.0",
   levels: LEVELS,
+  takesSuffixes: true,
 
   parse(text) {
     const match = SHAPE.exec(text);
@@ -37,8 +40,10 @@ export const semver: Scheme<SemVer> = {
 
   print: (version) => version.text,
 
-  next(version, { level }) {
-    if (level !== undefined) return raise(version.numbers, level, version.isPrerelease);
-    return version.isPrerelease ? version.numbers.join(".") : version.text;
+  next({ text, numbers, isPrerelease: ahead }, step) {
+    if (!ahead && step.level === undefined && !hasSuffix(step)) return text;
+    // PEP 440 knows every usual spelling of a phase, and a label such as SNAPSHOT has none.
+    const pre = pep440.parse(text.split("+")[0]!)?.pre;
+    return advance({ text, epoch: 0, numbers, pre, ahead }, step, SPELLINGS.semver);
   },
 };

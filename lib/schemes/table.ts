@@ -1,6 +1,14 @@
+import { now } from "../support/clock.ts";
 import { Table } from "../support/table.ts";
+import { calver, DEFAULT_FORMAT } from "./calver.ts";
 import { pep440 } from "./pep440.ts";
+import { semver1 } from "./phased.ts";
 import type { Scheme } from "./scheme.ts";
 import { semver } from "./semver.ts";
 
-export const schemes: Table<Scheme> = new Table<Scheme>("scheme", { semver, pep440 });
+export const schemes: Table<Scheme> = new Table<Scheme>("scheme", {
+  semver,
+  pep440,
+  semver1,
+  calver: calver(DEFAULT_FORMAT, now),
+});

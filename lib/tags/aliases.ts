@@ -20,11 +20,15 @@ function word(text: string, prefixed: boolean): Alias {
 }
 
 export const aliases = new Table<Alias>("alias", {
-  "major": { summary: "The first number, as in v1", prefixed: true, text: ({ release }) => `${release[0]}` },
+  "major": {
+    summary: "The first number, as in v1",
+    prefixed: true,
+    text: ({ release, digits }) => `${(digits ?? release)[0]}`,
+  },
   "major.minor": {
     summary: "The first two numbers, as in v1.2",
     prefixed: true,
-    text: ({ release }) => `${release[0]}.${release[1] ?? 0}`,
+    text: ({ release, digits }) => [...digits ?? release, 0].slice(0, 2).join("."),
   },
   "string:latest": word("latest", false),
   "string:stable": word("stable", false),

@@ -24,14 +24,17 @@ export interface TagFormat {
 }
 
 /** The values of a format's variables for one version. */
-export function versionParts({ text, release }: Version): Record<string, string> {
-  const suffix = text.replace(/^v?(\d+!)?\d+(\.\d+)*|\+.*$/g, "");
+export function versionParts({ text, release, digits }: Version): Record<string, string> {
+  const numbers = digits ?? release;
+  // A calendar version may join its numbers with hyphens.
+  const dotted = digits ? digits.join(".") + text.slice(digits.join(".").length) : text;
+  const suffix = dotted.replace(/^v?(\d+!)?\d+(\.\d+)*|\+.*$/g, "");
   const dev = /[.-]?dev\.?(\d*)$/.exec(suffix);
   return {
     version: text,
-    major: String(release[0] ?? 0),
-    minor: String(release[1] ?? 0),
-    patch: String(release[2] ?? 0),
+    major: String(numbers[0] ?? 0),
+    minor: String(numbers[1] ?? 0),
+    patch: String(numbers[2] ?? 0),
     prerelease: suffix.slice(0, dev?.index).replace(/^[.-]|[.-]?post\d*$/g, ""),
     devrelease: dev ? `dev${dev[1]}` : "",
   };

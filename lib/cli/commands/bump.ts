@@ -6,7 +6,7 @@ import { report } from "../../support/report.ts";
 import type { Call, Command, Result } from "../command.ts";
 import { execute } from "../execute.ts";
 import { CONFIG_FLAGS, onProject, STAGE } from "../options/project.ts";
-import { wishOf } from "../options/wish.ts";
+import { STEP_FLAGS, stepSettings, wishOf } from "../options/wish.ts";
 
 async function bump(context: Context, call: Call): Promise<Result> {
   const wish = wishOf(call, context.project.scheme);
@@ -47,8 +47,8 @@ async function bump(context: Context, call: Call): Promise<Result> {
 export const command: Command = {
   usage: "[LEVEL | VERSION]",
   count: [0, 1],
-  about:
-    "LEVEL is major, minor or patch, and may be spelled level=LEVEL. If any step fails, files, commits " +
+  about: "LEVEL is major, minor or patch, and may be spelled level=LEVEL. With none, a pre-release is " +
+    "finished and a calendar version follows the date. If any step fails, files, commits " +
     "and tags are put back as they were.",
   flags: {
     "Flags": {
@@ -61,11 +61,13 @@ export const command: Command = {
       "no-verify": { help: "Skip git's hooks" },
       "no-write": { also: ["-n"], help: "Only print the version" },
     },
+    "Version flags": STEP_FLAGS,
     "Config flags": CONFIG_FLAGS,
   },
   examples: [
     ["bump minor", "Write the next minor version to every manifest"],
+    ["bump minor --prerelease rc", "Start the candidates of the next minor version"],
     ["bump 2.0.0 --tag --push", "Write, commit, tag and push this version"],
   ],
-  run: onProject(bump),
+  run: onProject(bump, stepSettings),
 };

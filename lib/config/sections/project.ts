@@ -1,6 +1,7 @@
 import * as v from "valibot";
 import type { BumperSpec } from "../../commits/bumpers.ts";
 import type { ManifestSpec } from "../../manifests/manifest.ts";
+import type { SchemeSettings } from "../../schemes/configure.ts";
 import { badInput } from "../../support/errors.ts";
 import { relative, resolve } from "../../support/paths.ts";
 import type { KeyPath } from "../check.ts";
@@ -24,6 +25,17 @@ const bumper = v.pipe(
   v.transform((given): BumperSpec => typeof given === "string" ? { type: given } : given),
 );
 
+const format = setting(filledText, "The format of calver; default: YYYY.MM.MICRO");
+
+const scheme = v.union([
+  filledText,
+  v.strictObject({
+    type: described(filledText, "One of list-schemes"),
+    format,
+    order: setting(v.picklist(["pep440"]), "Makes semver or semver1 read and sort as PEP 440 does"),
+  }),
+]);
+
 const stage = v.strictObject({
   manifests: setting(manifestList, "Added to the project's manifests"),
   rules: setting(ruleList, "Added to the project's rules"),
@@ -34,7 +46,12 @@ const stage = v.strictObject({
 const schema = v.strictObject({
   name: setting(filledText, "The value of ${name} in tags and messages"),
   root: setting(filledText, "The folder at which manifest paths start"),
-  scheme: setting(filledText, "How versions are read and ordered; default: pep440 for Python, else semver"),
+  scheme: setting(scheme, "How versions are read and ordered; default: pep440 for Python, else semver"),
+  format,
+  prerelease_offset: setting(
+    v.pipe(v.number(), v.safeInteger("must be a whole number"), v.minValue(0, "must not be negative")),
+    "The number of a phase's first pre-release; default: 0",
+  ),
   manifests: setting(manifestList, "The files that hold the version, the authority first; [] means the tags"),
   rules: setting(ruleList, "What validate checks"),
   aliases: setting(v.array(filledText), "Tags that follow the releases; see list-aliases"),
@@ -73,6 +90,19 @@ function manifestsOf(
   return manifests.map((each, at) => completeManifest(each, root, placeAt([...path, "manifests", at])));
 }
 
+function schemeOf({ scheme, format }: Given, { placeAt }: Surroundings): Partial<SchemeSettings> {
+  if (typeof scheme !== "object") return { scheme, format };
+  if (format && scheme.format && format !== scheme.format) {
+    throw badInput({
+      code: "bad-config",
+      problem: '"project.format" and "project.scheme.format" differ',
+      place: placeAt(["project", "format"]),
+      next: "Keep one of them",
+    });
+  }
+  return { scheme: scheme.type, format: scheme.format ?? format, order: scheme.order };
+}
+
 function printStage({ manifests, rules, aliases, bumper }: StageConfig, root: string): Data {
   return {
     manifests: manifests.map((each) => printManifest(each, root)),
@@ -95,14 +125,17 @@ export const project: Section<Given, ProjectConfig> = {
         manifests: manifestsOf(each, root, ["project", "stages", name], around),
       },
     ]);
+    const chosen = schemeOf(given, around);
     return {
       rules: DEFAULT_RULES.map((type) => ({ type })),
       aliases: [],
       bumper: { type: "conventional" },
       major_version_zero: false,
+      prerelease_offset: 0,
       ...given,
+      ...chosen,
       root,
-      scheme: given.scheme ?? detectScheme(root, manifests),
+      scheme: chosen.scheme ?? detectScheme(root, manifests),
       manifests,
       stages: Object.fromEntries(stages),
     };
@@ -112,7 +145,9 @@ export const project: Section<Given, ProjectConfig> = {
     ...withoutEmpty({
       name: value.name,
       root: relative(folder, value.root) || undefined,
-      scheme: value.scheme,
+      scheme: value.order ? { type: value.scheme, order: value.order } : value.scheme,
+      format: value.format,
+      prerelease_offset: value.prerelease_offset || undefined,
     }),
     ...printStage(value, value.root),
     ...withoutEmpty({
