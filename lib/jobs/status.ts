@@ -48,7 +48,9 @@ async function nextVersion(context: Context, status: Status): Promise<string | u
   try {
     return (await chooseVersion(context, { step: {} })).version.text;
   } catch (error) {
-    if (["missing-level", "no-bumper", "bad-version"].some((code) => hasCode(error, code))) return undefined;
+    if (hasCode(error, "missing-level", "no-bumper", "bad-version", "period-released", "clock-behind")) {
+      return undefined;
+    }
     throw error;
   }
 }

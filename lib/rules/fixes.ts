@@ -1,5 +1,5 @@
 import { type Numeral, numeral } from "../schemes/numerals.ts";
-import { orAnotherScheme, quoteVersion } from "../schemes/parse.ts";
+import { orAnotherScheme, quoteVersion, suggestNext } from "../schemes/parse.ts";
 import type { RuleContext, Verdict } from "./rule.ts";
 
 export function runBump(context: RuleContext, version: string): string {
@@ -28,7 +28,7 @@ export function readableVersion(context: RuleContext): string {
   const floor = previous && scheme.parse(previous.text);
   const candidates = [bare, numbers && label && `${numbers}-${label}`, numbers];
   return candidates.find((text) => text && isReleasable(context, text)) ??
-    (floor ? scheme.next(floor, { level: scheme.levels.at(-1) }) : scheme.first);
+    (floor ? suggestNext(scheme, floor, scheme.levels.at(-1)) ?? floor.text : scheme.first);
 }
 
 /** The verdict on a declared version that the scheme cannot read. */

@@ -1,5 +1,5 @@
 import { numeral, plusOne } from "../schemes/numerals.ts";
-import { orAnotherScheme, quoteVersion } from "../schemes/parse.ts";
+import { orAnotherScheme, quoteVersion, suggestNext } from "../schemes/parse.ts";
 import type { Version } from "../schemes/scheme.ts";
 import { isReleasable, runBump, unreadable } from "./fixes.ts";
 import type { Rule, RuleContext } from "./rule.ts";
@@ -11,10 +11,11 @@ function labelOf(version: Version): string {
 }
 
 /** A version just above `previous` in the form of `declared`, so that the stage's other rules still pass. */
-function justAbove(context: RuleContext, declared: Version, previous: Version): string {
+function justAbove(context: RuleContext, declared: Version, previous: Version): string | undefined {
   const { scheme } = context;
-  const smallest = scheme.next(previous, { level: scheme.levels.at(-1) });
-  const numbers = declared.release.length === 2 && scheme.levels.includes("minor")
+  const smallest = suggestNext(scheme, previous, scheme.levels.at(-1));
+  if (!smallest) return undefined;
+  const numbers = declared.release.length === 2 && !scheme.isDated && scheme.levels.includes("minor")
     ? scheme.next(previous, { level: "minor" }).replace(/\.0$/, "")
     : smallest;
   const label = labelOf(declared);
@@ -54,7 +55,8 @@ export const anyIncrement: Rule = {
     const backport = order < 0 && context.mayBeBackport
       ? ', or for a fix to an older release set "tag_scope: merged" under scm'
       : "";
-    const fix = runBump(context, justAbove(context, version, floor)) + backport;
+    const above = justAbove(context, version, floor);
+    const fix = (above ? runBump(context, above) : "Wait for a later period than that version's") + backport;
     return { passed: false, message, place: declared.place, fix };
   },
 };

@@ -1,4 +1,4 @@
-import { quoteVersion } from "../schemes/parse.ts";
+import { quoteVersion, suggestNext } from "../schemes/parse.ts";
 import { badInput } from "../support/errors.ts";
 import { isReleasable, readableVersion, runBump, unreadable } from "./fixes.ts";
 import type { Rule, RuleContext } from "./rule.ts";
@@ -30,7 +30,9 @@ export const validVersion: Rule = {
 function successors({ scheme, declared }: RuleContext): string[] {
   const version = scheme.parse(declared.text);
   if (!version) return [];
-  return [undefined, ...scheme.levels.toReversed()].map((level) => scheme.next(version, { level }));
+  return [undefined, ...scheme.levels.toReversed()].flatMap((level) =>
+    suggestNext(scheme, version, level) ?? []
+  );
 }
 
 export const customRegex: Rule = {

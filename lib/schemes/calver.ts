@@ -1,3 +1,4 @@
+import { isoDay } from "../support/clock.ts";
 import { badInput, type Place, refusal } from "../support/errors.ts";
 import { suggestion } from "../support/suggest.ts";
 import { type CalverFormat, dateValues, isCounter, readFormat } from "./calver_format.ts";
@@ -38,7 +39,7 @@ function nextValues(format: CalverFormat, version: CalVer, step: Step, moment: D
   if (elapsed < 0) {
     throw refusal({
       code: "clock-behind",
-      problem: `${text} is dated later than today, ${moment.toISOString().slice(0, 10)} in UTC`,
+      problem: `${text} is dated later than today, ${isoDay(moment)} in UTC`,
       next: "Correct the clock or SOURCE_DATE_EPOCH, or give the next version itself",
     });
   }

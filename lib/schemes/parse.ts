@@ -1,4 +1,4 @@
-import { badInput, type Place } from "../support/errors.ts";
+import { badInput, hasCode, type Place } from "../support/errors.ts";
 import type { Scheme, Version } from "./scheme.ts";
 import { schemes } from "./table.ts";
 
@@ -25,6 +25,16 @@ export function parseVersion<V extends Version>(scheme: Scheme<V>, text: string,
     place,
     next: `Write a version such as ${scheme.example}${orAnotherScheme(text)}`,
   });
+}
+
+/** A next version to suggest. Undefined when a calendar has none today. */
+export function suggestNext(scheme: Scheme, version: Version, level: string | undefined): string | undefined {
+  try {
+    return scheme.next(version, { level });
+  } catch (error) {
+    if (hasCode(error, "period-released", "clock-behind")) return undefined;
+    throw error;
+  }
 }
 
 /** The first of the highest versions, or undefined when there are none. */
