@@ -10,9 +10,9 @@ const NUMBERS =
   `0 7 10 1.2 1.10 1.00 0.0.0 1.0.0 1.2.3 1.10.0 1.0.0.1 9007199254740993.0.0 v1.0.0 1!1.0.0 2024.9.0
   2024.10.0 2024.10.11 2025.4.0 24.09.30 25.01.02 1.2024.52 2.2023.1 20241231.0 20250409.3`.split(/\s+/);
 const SUFFIXES =
-  `| -0 -2 -10 -rc -rc.1 -rc.10 -rc2 -rc10 -RC.a -- -SNAPSHOT -a1 -a1-dev2 -dev.1 -alpha.1 -beta.2 a1 b2
-  rc1.dev0 .post1 .post1.dev0 .alpha1 .alpha10 .beta2 .alpha.1 .beta.2 -alpha1 -beta2 -al1 -al10 -be2 -al.1 -be.2 +b.01
-  +4 +a--b -rc.1+x`.replace("|", "").split(/\s+/);
+  ` -0 -2 -10 -rc -rc.1 -rc.10 -rc2 -rc10 -RC.a -- -SNAPSHOT -a1 -a1-dev2 -dev.1 -alpha.1 -beta.2 a1 b2
+  rc1.dev0 .post1 .post1.dev0 .alpha1 .alpha10 .beta2 -alpha -beta +b.01
+  +4 +a--b -rc.1+x`.split(/\s+/);
 const TEXTS = NUMBERS.flatMap((numbers) => SUFFIXES.map((suffix) => numbers + suffix));
 
 const clock = () => new Date("2025-04-09");

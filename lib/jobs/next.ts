@@ -64,7 +64,8 @@ export async function chooseVersion(context: Context, wish: Wish): Promise<Choic
     return { current, version };
   }
 
-  const step = { offset: context.project.config.project.prerelease_offset, ...wish.step };
+  const offset = wish.step.prerelease && context.project.config.project.prerelease_offset;
+  const step = { offset, ...wish.step };
   checkSuffix(scheme, step);
   const from = current ? parseDeclared(context, current) : beforeFirst(scheme);
   const commits = once(async () => {
