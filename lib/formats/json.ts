@@ -21,13 +21,24 @@ export function parseJson(file: SourceFile): Node {
   return new JsonReader(file).document();
 }
 
+/** A tree that holds at least these paths of keys. On a large file it is much quicker than the whole tree. */
+export function parseJsonPart(file: SourceFile, paths: string[][]): Node {
+  try {
+    JSON.parse(file.text);
+  } catch {
+    // Skipping is safe only in strict JSON. The full reader takes comments, and places a fault.
+    return parseJson(file);
+  }
+  return new JsonReader(file, (key, depth) => paths.some((path) => path[depth] === key)).document();
+}
+
 class JsonReader {
   readonly #scanner: jsonc.JSONScanner;
   #token = 0;
   #start = 0;
   #written = "";
 
-  constructor(readonly file: SourceFile) {
+  constructor(readonly file: SourceFile, readonly wants?: (key: string, depth: number) => boolean) {
     this.#scanner = createScanner(file.text, false) as jsonc.JSONScanner;
     this.#advance();
   }
@@ -53,9 +64,25 @@ class JsonReader {
       const keyStart = this.#start;
       const key = this.#scalar().text;
       if (!this.#take(":")) throw this.#expected('":"');
-      entries.set(key, { keyStart, value: this.#value(depth + 1) });
+      if (this.#written === "{" && this.wants?.(key, depth) === false) this.#skipMap();
+      else entries.set(key, { keyStart, value: this.#value(depth + 1) });
     });
     return { kind: "map", start, entries };
+  }
+
+  #skipMap(): void {
+    const { text } = this.file;
+    let at = this.#start + 1;
+    for (let open = 1; open > 0; at++) {
+      const character = text[at];
+      if (character === "{") open++;
+      else if (character === "}") open--;
+      else if (character === '"') {
+        for (at++; text[at] !== '"'; at++) if (text[at] === "\\") at++;
+      }
+    }
+    this.#scanner.setPosition(at);
+    this.#advance();
   }
 
   #list(start: number, depth: number): ListNode {

@@ -35,6 +35,24 @@ export function nodeAt(root: Node | undefined, path: readonly (string | number)[
   return node;
 }
 
+/** The text of the scalar at a path. */
+export function textAt(root: Node | undefined, path: readonly string[]): string | undefined {
+  const node = nodeAt(root, path);
+  return node?.kind === "scalar" ? node.text : undefined;
+}
+
+/** The items of the list at a path, or none. */
+export function itemsAt(root: Node | undefined, path: readonly string[]): Node[] {
+  const node = nodeAt(root, path);
+  return node?.kind === "list" ? node.items : [];
+}
+
+/** The values of the map at a path, or none. */
+export function valuesAt(root: Node | undefined, path: readonly string[]): Node[] {
+  const node = nodeAt(root, path);
+  return node?.kind === "map" ? [...node.entries.values()].map(({ value }) => value) : [];
+}
+
 /** Plain data. A number that would lose its spelling, such as the version `4.10`, stays text. */
 export function toValue(node: Node): unknown {
   if (node.kind === "list") return node.items.map(toValue);

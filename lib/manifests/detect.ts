@@ -14,8 +14,9 @@ export async function detectManifests(folder: string, drafts: Drafts): Promise<M
       const spec = { type: name, path };
       const file = drafts.read(spec.path);
       if (!file || found.some(({ path }) => path === spec.path)) continue;
+      if (await type.recognizes?.(file) === false) continue;
       try {
-        await type.find(await type.holder?.(file, spec, drafts) ?? file, spec, drafts);
+        await type.find(file, spec, drafts);
         found.push(spec);
       } catch (error) {
         if (!hasCode(error, "no-version")) throw error;

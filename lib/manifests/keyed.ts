@@ -4,35 +4,56 @@ import type { SourceFile } from "../formats/source.ts";
 import { badInput, type UserError } from "../support/errors.ts";
 import { basename } from "../support/paths.ts";
 import { nearest } from "../support/suggest.ts";
-import type { ManifestType, Slot } from "./manifest.ts";
+import type { Change, ManifestType, Slot } from "./manifest.ts";
 import { spellBare } from "./quoting.ts";
 
-interface KeyedOptions extends Omit<ManifestType, "find"> {
+interface Key {
   format: Format;
-  /** Where the version is when the config gives no `loc`. */
-  loc?: readonly string[];
+  loc: readonly string[];
   /** A better next step, for a file that leaves out its version on purpose. */
   adviceWhenMissing?(root: Node): string | undefined;
 }
 
+interface KeyedOptions extends Omit<ManifestType, "find" | "follow">, Omit<Key, "loc"> {
+  /** Where the version is when the config gives no `loc`. */
+  loc?: readonly string[];
+  /** A second place for the same version. Either will do, and both are kept in step. */
+  twin?: readonly string[];
+  /** Loads what follows the package's own version. A `loc` that leads elsewhere has no follower. */
+  follower?(): Promise<(change: Change) => void>;
+}
+
 /** A manifest type whose version is the value of one key in a YAML, TOML or JSON document. */
 export function keyed(
-  { format, loc: usualLoc, adviceWhenMissing, ...described }: KeyedOptions,
+  { format, loc: usualLoc, twin, adviceWhenMissing, follower, ...described }: KeyedOptions,
 ): ManifestType {
+  const own = [usualLoc, twin].filter((loc) => loc !== undefined);
   return {
     ...described,
     async find(file, spec) {
-      const loc = spec.loc?.length ? spec.loc : usualLoc;
-      if (!loc) throw missingLoc(file, spec.type);
+      const locs = spec.loc?.length ? [spec.loc] : own;
+      if (locs.length === 0) throw missingLoc(file, spec.type);
       const root = await parseDocument(file, format);
-      const node = nodeAt(root, loc);
-      if (!node) throw noVersion(file, loc, adviceWhenMissing?.(root) ?? adviceOnKeys(root, loc));
-      if (node.kind !== "scalar" || node.value === null || typeof node.value === "boolean") {
-        throw notAVersion(file, loc, node);
-      }
-      return [slotOf(file, node, format)];
+      const present = locs.filter((loc) => nodeAt(root, loc));
+      return (present.length ? present : locs)
+        .map((loc) => versionSlot(file, root, { format, loc, adviceWhenMissing }));
+    },
+    async follow(change) {
+      const { loc } = change.spec;
+      if (loc?.length && !own.some((keys) => keys.join(".") === loc.join("."))) return;
+      (await follower?.())?.(change);
     },
   };
+}
+
+/** The slot at a key, or an error that says why there is none. */
+export function versionSlot(file: SourceFile, root: Node, { format, loc, adviceWhenMissing }: Key): Slot {
+  const node = nodeAt(root, loc);
+  if (!node) throw noVersion(file, loc, adviceWhenMissing?.(root) ?? adviceOnKeys(root, loc));
+  if (node.kind !== "scalar" || node.value === null || typeof node.value === "boolean") {
+    throw notAVersion(file, loc, node);
+  }
+  return slotOf(file, node, format);
 }
 
 function slotOf(file: SourceFile, { start, end, text, quoted }: ScalarNode, format: Format): Slot {

@@ -40,6 +40,8 @@ export interface Change {
 export interface ManifestType extends Described {
   /** The file names that detection tries, or patterns such as `*.csproj`. */
   files?: readonly string[];
+  /** Whether detection may take the file, where `find` reads more than detection should claim. */
+  recognizes?(file: SourceFile): Promise<boolean>;
   /** The file that holds the version, where the manifest may leave that to another. */
   holder?(file: SourceFile, spec: ManifestSpec, drafts: Drafts): Promise<SourceFile>;
   /** Every slot, the authoritative one first. Throws `no-version` when the file has none of its own. */

@@ -1,22 +1,19 @@
-import { type Node, nodeAt } from "../formats/node.ts";
 import { Table } from "../support/table.ts";
+import { cargo } from "./cargo.ts";
 import { keyed } from "./keyed.ts";
 import type { ManifestType } from "./manifest.ts";
+import { poetry, setuptoolsPyproject } from "./pyproject.ts";
 
 /** Detection tries the types in this order, and the first manifest found is the authority. */
 export const manifestTypes: Table<ManifestType> = new Table("manifest type", {
   toml: keyed({ summary: "Any TOML file; loc gives the keys that lead to the version", format: "toml" }),
   yaml: keyed({ summary: "Any YAML file; loc gives the keys that lead to the version", format: "yaml" }),
   json: keyed({ summary: "Any JSON file; loc gives the keys that lead to the version", format: "json" }),
-  setuptools_pyproject: keyed({
-    summary: "project.version in pyproject.toml",
-    files: ["pyproject.toml"],
-    format: "toml",
-    loc: ["project", "version"],
-    adviceWhenMissing: adviceOnDynamicVersion,
-  }),
+  setuptools_pyproject: setuptoolsPyproject,
+  poetry,
   package_json: keyed({
-    summary: "version in package.json",
+    summary: "version in package.json; package-lock.json and npm-shrinkwrap.json follow",
+    follower: async () => (await import("./npm_lock.ts")).followInNpmLocks,
     files: ["package.json"],
     format: "json",
     loc: ["version"],
@@ -27,11 +24,23 @@ export const manifestTypes: Table<ManifestType> = new Table("manifest type", {
     format: "json",
     loc: ["version"],
   }),
+  composer: keyed({
+    summary: "version in composer.json",
+    files: ["composer.json"],
+    format: "json",
+    loc: ["version"],
+  }),
+  cargo,
+  helm: keyed({
+    summary: "version in Chart.yaml; loc chooses appVersion",
+    files: ["Chart.yaml"],
+    format: "yaml",
+    loc: ["version"],
+  }),
+  pubspec: keyed({
+    summary: "version in pubspec.yaml",
+    files: ["pubspec.yaml"],
+    format: "yaml",
+    loc: ["version"],
+  }),
 });
-
-function adviceOnDynamicVersion(root: Node): string | undefined {
-  const dynamic = nodeAt(root, ["project", "dynamic"]);
-  const fields = dynamic?.kind === "list" ? dynamic.items : [];
-  if (!fields.some((field) => field.kind === "scalar" && field.value === "version")) return undefined;
-  return 'Its version is dynamic: name the file that holds it, or set "manifests: []" to use the tags';
-}
