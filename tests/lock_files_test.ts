@@ -167,7 +167,7 @@ Deno.test("uv.lock gets the version in its normal form", async () => {
 
 Deno.test("a broken lock file is named with its line, and nothing is written", async () => {
   const manifest = crate("a", 'version = "1.0.0"');
-  await using folder = await plainFolder({
+  await using folder = await repoWithRemote({
     "Cargo.toml": manifest,
     "Cargo.lock": locked("b", "1.0.0") + locked("a", "1.0.0", "oops"),
   });
@@ -187,5 +187,5 @@ Deno.test("a member that inherits is bumped, committed and tagged through its wo
   await ok(repo, "create-tag --no-push");
   for (const [name, text] of Object.entries(at("2.0.0"))) assert.equal(await repo.read(name), text);
   assert.equal((await repo.git("status", "--short")).trim(), "");
-  assert.deepEqual(await repo.tags(), ["v2.0.0"]);
+  assert.deepEqual(Object.keys(await repo.tags()), ["v2.0.0"]);
 });
