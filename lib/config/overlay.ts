@@ -29,6 +29,8 @@ const RIVALS: Record<string, string> = {
 };
 
 const MANIFEST_KEYS = ["path", "type", "loc"];
+/** Their values may hold commas, so each runs up to the next known key. */
+const SEARCH_KEYS = ["pattern", "regex"];
 
 function badFlag(problem: string, next: string): UserError {
   return badInput({ code: "bad-flag", problem, next });
@@ -37,6 +39,16 @@ function badFlag(problem: string, next: string): UserError {
 function filled<Text extends string | undefined>(flag: string, text: Text): Text {
   if (text?.trim() !== "") return text;
   throw badFlag(`${flag} is empty`, "Give it a value, or leave it out");
+}
+
+function partsOf(spec: string, keys: string[]): string[] {
+  const keyOf = (part = ""): string => /^\s*(\w+)\s*=/.exec(part)?.[1] ?? "";
+  const parts: string[] = [];
+  for (const piece of spec.split(",")) {
+    const continues = SEARCH_KEYS.includes(keyOf(parts.at(-1))) && !keys.includes(keyOf(piece));
+    parts.push(continues ? `${parts.pop()},${piece}` : piece);
+  }
+  return parts.filter((part) => part.trim());
 }
 
 /** A path, or `path=P,type=T,...` in any order. */
@@ -48,7 +60,7 @@ function parseManifest(
   if (!spec.includes("=")) return { path: filled(flag, spec).trim() };
   const form = `Write it as path=FILE${keys.slice(1).map((key) => `[,${key}=...]`).join("")}`;
   const fields: Record<string, string> = {};
-  for (const part of spec.split(",").filter((each) => each.trim())) {
+  for (const part of partsOf(spec, keys)) {
     const [key = "", ...rest] = part.split("=");
     const [name, value] = [key.trim(), rest.join("=").trim()];
     if (!keys.includes(name)) {
@@ -95,7 +107,7 @@ export function changesOf(overlay: Overlay, cwd: string): Changes {
   const fromFlags = {
     "project.root": root,
     "project.manifests": listed(overlay.manifests, (spec, at) => {
-      const given = parseManifest("--manifest", spec, [...MANIFEST_KEYS, "name"]);
+      const given = parseManifest("--manifest", spec, [...MANIFEST_KEYS, "name", ...SEARCH_KEYS]);
       return { name: `manifest_${at + 1}`, ...given, path: resolve(root ?? cwd, given.path) };
     }),
     "project.rules": listed(overlay.rules, parseRule),

@@ -1,5 +1,6 @@
+import { readAsCheckedOut } from "../git/work_tree.ts";
 import { Drafts } from "../manifests/drafts.ts";
-import { writeVersion } from "../manifests/versions.ts";
+import { readVersion, writeVersion } from "../manifests/versions.ts";
 import { type CommitStep, emptyPlan, type Hook, type Plan } from "../plan/plan.ts";
 import type { Reconsider } from "../plan/publish.ts";
 import { fill } from "../support/placeholders.ts";
@@ -83,12 +84,22 @@ async function nameOf(context: Context, { version }: Choice, steps: Steps): Prom
 async function uncommittedBump(context: Context, { current }: Choice): Promise<CommitStep["baselines"]> {
   const { project: { manifests }, repo, drafts } = context;
   const head = await repo().head();
-  const [committed] = head && manifests[0] ? await versionsAt(repo(), manifests[0], [head]) : [];
-  if (typeof committed !== "string" || committed === current?.text) return [];
+  if (!head || !manifests[0]) return [];
+  const [committed] = await versionsAt(repo(), manifests[0], [head]);
+  const isBumped = typeof committed === "string" && committed !== current?.text;
   const rewound = new Drafts(drafts.files);
+  const whole: CommitStep["baselines"] = [];
   for (const spec of manifests) {
-    const [text] = await versionsAt(repo(), spec, [head!]);
-    if (typeof text === "string") await writeVersion(spec, text, rewound);
+    const isChangelog = spec.type === "changelog";
+    if (!isBumped && !isChangelog) continue;
+    const [text] = await versionsAt(repo(), spec, [head]);
+    if (!isChangelog) {
+      if (typeof text === "string") await writeVersion(spec, text, rewound);
+    } else if (text !== (await readVersion(spec, rewound)).text) {
+      // A new heading cannot be rewound, and the entries under it are the release's too.
+      const content = await readAsCheckedOut(repo().git, `HEAD:${repo().pathInTree(spec.path)}`);
+      whole.push({ path: spec.path, content: content ?? new Uint8Array() });
+    }
   }
-  return rewound.edits().map(({ path, after }) => ({ path, content: after }));
+  return [...whole, ...rewound.edits().map(({ path, after }) => ({ path, content: after }))];
 }

@@ -3,6 +3,7 @@ import { cargo } from "./cargo.ts";
 import { keyed } from "./keyed.ts";
 import type { ManifestType } from "./manifest.ts";
 import { poetry, setuptoolsPyproject } from "./pyproject.ts";
+import { textTypes } from "./text_types.ts";
 
 /** Detection tries the types in this order, and the first manifest found is the authority. */
 export const manifestTypes: Table<ManifestType> = new Table("manifest type", {
@@ -43,4 +44,5 @@ export const manifestTypes: Table<ManifestType> = new Table("manifest type", {
     format: "yaml",
     loc: ["version"],
   }),
+  ...textTypes,
 });

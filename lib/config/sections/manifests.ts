@@ -11,6 +11,8 @@ const manifest = v.strictObject({
   type: setting(filledText, "One of list-manifests; default: told by the file's name"),
   path: described(filledText, "The file, from project.root"),
   loc: setting(keyPath, "The keys that lead to the version, as a.b or [a, b]"),
+  pattern: setting(filledText, "For text: literal text around ${version}"),
+  regex: setting(filledText, "For text: a Python regular expression with a group named version"),
 });
 
 type GivenManifest = v.InferOutput<typeof manifest>;
@@ -21,7 +23,12 @@ export const manifestList = v.array(v.pipe(
 ));
 
 export function completeManifest(given: GivenManifest, root: string, place?: Place): ManifestSpec {
-  const type = given.type ?? typeForPath(given.path, given.loc !== undefined);
+  const type = given.type ?? impliedType(given);
+  const fault = faultInSearch(given, type);
+  if (fault) {
+    const problem = `The manifest "${given.path}" ${fault.problem}`;
+    throw badInput({ code: "bad-config", problem, place, next: fault.next });
+  }
   if (type) return { ...given, type, path: resolve(root, given.path) };
   throw badInput({
     code: "missing-manifest-type",
@@ -29,6 +36,34 @@ export function completeManifest(given: GivenManifest, root: string, place?: Pla
     place,
     next: `Give it a "type", one of: ${manifestTypes.names().join(", ")}`,
   });
+}
+
+function impliedType({ path, loc, pattern, regex }: GivenManifest): string | undefined {
+  if (pattern ?? regex) return "text";
+  if (/\.(fsproj|vbproj|props)$/i.test(path)) return "csproj";
+  if (/(^|[\\/])changelog\.md$/i.test(path)) return "changelog";
+  return typeForPath(path, loc !== undefined);
+}
+
+function faultInSearch(
+  { pattern, regex }: GivenManifest,
+  type: string | undefined,
+): { problem: string; next: string } | undefined {
+  if (pattern && regex) return { problem: 'has both "pattern" and "regex"', next: "Keep one of them" };
+  if ((pattern ?? regex) && type !== "text") {
+    return { problem: `is of type ${type}, which takes no pattern or regex`, next: 'Give it "type: text"' };
+  }
+  if (pattern && !pattern.includes("${version}")) {
+    const next = "Mark the version's place, as in 'demo@${version}'; a shell needs the single quotes";
+    return { problem: `has no \${version} in its pattern "${pattern}"`, next };
+  }
+  if (regex && !/\(\?P?<version>/.test(regex)) {
+    return {
+      problem: 'has no group named "version" in its regex',
+      next: "Add one, such as (?P<version>\\S+)",
+    };
+  }
+  return undefined;
 }
 
 export function printLoc(loc: string[] | undefined): string | string[] | undefined {
