@@ -1,3 +1,4 @@
+import { badInput } from "../support/errors.ts";
 import type { Command, Flag, Flags } from "./command.ts";
 
 /** These work before or after any command. */
@@ -23,6 +24,24 @@ export const LEADING_FLAGS: Flags = {
   "version": { help: "Print tagwright's own version" },
 };
 
+/** Flags of `max`, `sort`, `next` and `limit` that also work before the command, where VerNum has them. */
+export const FILTER_LEADING_FLAGS: Flags = {
+  "scheme": { help: "How versions are read and ordered; see list-schemes", value: "SCHEME" },
+  "input": { help: "Read this file in place of stdin", also: ["--stream"], value: "FILE" },
+};
+
+/** Refuses a filter's flag before a command that has no such flag, and would silently ignore it. */
+export function checkLeadingFlags(given: Iterable<string>, name: string, command: Command): void {
+  for (const flag of given) {
+    if (!Object.hasOwn(FILTER_LEADING_FLAGS, flag) || flagsAfter(command).has(`--${flag}`)) continue;
+    throw badInput({
+      code: "unknown-flag",
+      problem: `${name} has no flag --${flag}: it belongs to max, sort, next and limit`,
+      next: `Run "tagwright ${name} --help" to see its flags`,
+    });
+  }
+}
+
 export interface NamedFlag extends Flag {
   /** The long name, without the dashes. */
   name: string;
@@ -41,7 +60,7 @@ export function spellingsOf(...tables: Flags[]): Spellings {
 }
 
 export function flagsBeforeCommand(): Spellings {
-  return spellingsOf(GLOBAL_FLAGS, LEADING_FLAGS);
+  return spellingsOf(GLOBAL_FLAGS, LEADING_FLAGS, FILTER_LEADING_FLAGS);
 }
 
 export function flagsAfter(command: Command): Spellings {

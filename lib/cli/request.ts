@@ -1,5 +1,5 @@
 import { badInput } from "../support/errors.ts";
-import { flagsAfter, flagsBeforeCommand, GLOBAL_FLAGS } from "./flags.ts";
+import { checkLeadingFlags, flagsAfter, flagsBeforeCommand, GLOBAL_FLAGS } from "./flags.ts";
 import { parseWords, type Values } from "./parse.ts";
 import { type Commands, type FoundCommand, loadCommand } from "./table.ts";
 
@@ -32,6 +32,7 @@ export async function readRequest(words: readonly string[], commands: Commands):
   const after = parseWords(others, flagsAfter(found.command), { advice: `${advice} to see its flags` });
   if (wantsHelp || after.values.has("help")) return { kind: "help", found };
   if (after.mistake) throw after.mistake;
+  checkLeadingFlags(before.values.keys(), found.name, found.command);
   if (before.values.has("version")) {
     throw badInput({
       code: "conflicting-flags",

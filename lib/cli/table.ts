@@ -3,7 +3,13 @@ import { suggestion } from "../support/suggest.ts";
 import type { Command } from "./command.ts";
 
 /** The headings of the main help, in order. */
-export const GROUPS = { read: "Inspect", change: "Release", setUp: "Set up", list: "List" } as const;
+export const GROUPS = {
+  read: "Inspect",
+  change: "Release",
+  filter: "Filter versions from stdin",
+  setUp: "Set up",
+  list: "List",
+} as const;
 
 export interface CommandRow {
   group: keyof typeof GROUPS;
@@ -55,6 +61,26 @@ export const COMMANDS: Commands = {
     group: "change",
     summary: "Validate, then publish the aliases only",
     load: () => import("./commands/create_aliases.ts"),
+  },
+  "max": {
+    group: "filter",
+    summary: "Print the highest version",
+    load: () => import("./commands/max.ts"),
+  },
+  "sort": {
+    group: "filter",
+    summary: "Print the versions in order",
+    load: () => import("./commands/sort.ts"),
+  },
+  "next": {
+    group: "filter",
+    summary: "Print the version after an increment",
+    load: () => import("./commands/next.ts"),
+  },
+  "limit": {
+    group: "filter",
+    summary: "Fail when the version is below a minimum",
+    load: () => import("./commands/limit.ts"),
   },
   "init": {
     group: "setUp",

@@ -1,6 +1,7 @@
 import { Table } from "../support/table.ts";
 import { manifestsComparison } from "./comparison.ts";
 import { anyIncrement } from "./increment.ts";
+import { minVersion } from "./min_version.ts";
 import type { Rule } from "./rule.ts";
 import { shapeRule } from "./shapes.ts";
 import { customRegex, notEmpty, validVersion } from "./text.ts";
@@ -10,6 +11,7 @@ export const rules: Table<Rule> = new Table<Rule>("rule", {
   valid_version: validVersion,
   any_increment: anyIncrement,
   manifests_comparison: manifestsComparison,
+  min_version: minVersion,
   custom_regex: customRegex,
   regex_mmp: shapeRule(3),
   regex_dev_mmp: shapeRule(3, "dev"),

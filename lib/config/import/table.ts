@@ -1,6 +1,7 @@
 import type { Importer } from "./importer.ts";
 import { native } from "./native.ts";
+import { vernum } from "./vernum.ts";
 import { vertagus } from "./vertagus.ts";
 
 /** Within one folder, an earlier tool's file wins. */
-export const importers: readonly Importer[] = [native, vertagus];
+export const importers: readonly Importer[] = [native, vertagus, vernum];

@@ -1,0 +1,67 @@
+import { decodeText } from "../formats/encoding.ts";
+import { disk, statOf } from "../support/disk.ts";
+import { badInput, messageOf } from "../support/errors.ts";
+import { resolve } from "../support/paths.ts";
+
+const LARGEST_MB = 64;
+const CHUNK = 64 * 1024;
+
+export interface Input {
+  /** Decoded, with no byte-order mark, and with `\n` for every line end. */
+  text: string;
+  /** Absolute. Absent for stdin. */
+  path?: string;
+}
+
+/** Reads a file, or stdin when `file` is absent or `-`. A terminal counts as empty, so nothing waits. */
+export function readInput(file: string | undefined, cwd: string): Input {
+  if (file === undefined || file === "-" || file === "/dev/stdin") {
+    return { text: Deno.stdin.isTerminal() ? "" : textOf(readStdin(), "stdin") };
+  }
+  const path = resolve(cwd, file);
+  const bytes = disk.read(path);
+  if (bytes) return { text: textOf(bytes, path), path };
+  throw badInput({
+    code: "missing-input",
+    problem: `The input "${file}" ${statOf(path) ? "is a folder" : "does not exist"}`,
+    place: { path },
+    next: "Name a file, or pipe the text to stdin",
+  });
+}
+
+function textOf(bytes: Uint8Array, name: string): string {
+  // Files that were joined with `cat` each bring their own mark.
+  return decodeText(bytes, name).text.replace(/\r\n?/g, "\n").replace(/^\ufeff/gm, "");
+}
+
+function readStdin(): Uint8Array {
+  let bytes = new Uint8Array(CHUNK);
+  let size = 0;
+  while (size <= LARGEST_MB * 2 ** 20) {
+    if (size === bytes.length) {
+      const larger = new Uint8Array(size * 2);
+      larger.set(bytes);
+      bytes = larger;
+    }
+    const count = readSome(bytes.subarray(size, size + CHUNK));
+    if (count === null) return bytes.subarray(0, size);
+    size += count;
+  }
+  throw badInput({
+    code: "input-too-large",
+    problem: `stdin holds more than ${LARGEST_MB} MB, the most that is read`,
+    next: "Check the command that writes to it",
+  });
+}
+
+function readSome(into: Uint8Array): number | null {
+  try {
+    return Deno.stdin.readSync(into);
+  } catch (error) {
+    throw badInput({
+      code: "unreadable-input",
+      problem: `Cannot read stdin: ${messageOf(error).replace(/ \(os error.*/s, "")}`,
+      next: "Pipe text to it, or redirect it from a file",
+    });
+  }
+}

@@ -1,0 +1,61 @@
+import { type FilterConfig, loadFilterConfig } from "../../config/filter.ts";
+import { parseTagged } from "../../schemes/lines.ts";
+import { quoteVersion } from "../../schemes/parse.ts";
+import type { Scheme, Version } from "../../schemes/scheme.ts";
+import { schemes } from "../../schemes/table.ts";
+import { badInput } from "../../support/errors.ts";
+import type { Call, Flags } from "../command.ts";
+import { FILTER_LEADING_FLAGS } from "../flags.ts";
+import { type Input, readInput } from "../input.ts";
+
+export const FILTER_FLAGS: Flags = { ...FILTER_LEADING_FLAGS };
+
+export const ABOUT_SCHEME = "The scheme is --scheme, else $VERNUM_SCHEME, else the config's, else semver. " +
+  "A version may start with v, which is never printed. No repository is needed.";
+
+export interface Filter {
+  scheme: Scheme;
+  config: FilterConfig;
+  input: Input;
+}
+
+/** What `max`, `sort`, `next` and `limit` work on. */
+export async function filterOf(call: Call): Promise<Filter> {
+  const config = await loadFilterConfig(call.cwd, call.text("config"));
+  const given = call.text("scheme") ?? (Deno.env.get("VERNUM_SCHEME")?.trim() || undefined);
+  const name = given ?? config.scheme ?? "semver";
+  const scheme = schemes.get(name, given === undefined ? config.placeOf?.(name) : undefined);
+  return { scheme, config, input: readInput(call.text("input"), call.cwd) };
+}
+
+/** The input's only version. White space around it is dropped. */
+export function oneVersion({ scheme, input }: Filter): Version {
+  const text = input.text.trim();
+  const place = input.path ? { path: input.path } : undefined;
+  if (text === "") {
+    throw badInput({
+      code: "empty-input",
+      problem: "The input holds no version",
+      place,
+      next: `Pipe in a version such as ${scheme.example}, or name a file with --input`,
+    });
+  }
+  if (text.includes("\n")) {
+    throw badInput({
+      code: "several-lines",
+      problem: `The input has several lines, not one version: ${quoteVersion(text)}`,
+      place,
+      next: 'Pipe it through "tagwright max" first',
+    });
+  }
+  const version = parseTagged(scheme, text);
+  if (version) return version;
+  const others = schemes.entries().filter(([, other]) => parseTagged(other, text)).map(([name]) => name);
+  throw badInput({
+    code: "bad-version",
+    problem: `${quoteVersion(text)} is not a ${scheme.name} version`,
+    place,
+    next: `Give a version such as ${scheme.example}` +
+      (others.length ? `, or pass --scheme ${others.join(" or ")}, which can read it` : ""),
+  });
+}

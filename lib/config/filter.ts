@@ -1,0 +1,57 @@
+import { statOf } from "../support/disk.ts";
+import { badInput, type Place } from "../support/errors.ts";
+import { basename, join, resolve } from "../support/paths.ts";
+import { checkData } from "./check.ts";
+import { discoverConfig, type FoundConfig, openConfig } from "./discover.ts";
+import { placeAt, placeOfValue } from "./document.ts";
+import { native } from "./import/native.ts";
+import { readVernum, vernum } from "./import/vernum.ts";
+import { configSchema } from "./sections/table.ts";
+
+const VERNUM_FILE = ".vernum.yml";
+
+/** What a config says to `max`, `sort`, `next` and `limit`. Nothing in it is detected. */
+export interface FilterConfig {
+  scheme?: string;
+  format?: string;
+  min?: string;
+  placeOf?(value: string): Place | undefined;
+}
+
+/** Reads one file: `--config`, else VerNum's first, else the project's native config. */
+export async function loadFilterConfig(cwd: string, file: string | undefined): Promise<FilterConfig> {
+  const path = file ?? findVernumFile(cwd);
+  const found = path === undefined
+    ? await discoverConfig(cwd, [native])
+    : await openConfig(resolve(cwd, path));
+  if (!found) return {};
+  const { importer, document } = found;
+  const isVernum = importer === vernum ||
+    path !== undefined && (file === undefined || basename(path) === VERNUM_FILE);
+  return {
+    ...isVernum ? readVernum(document) : readProject(found),
+    placeOf: (value) => placeOfValue(document, value),
+  };
+}
+
+function findVernumFile(cwd: string): string | undefined {
+  const home = Deno.env.get("HOME") || Deno.env.get("USERPROFILE");
+  return Deno.env.get("VERNUM_CONFIG") ||
+    [cwd, ...home ? [resolve(cwd, home)] : []].map((folder) => join(folder, VERNUM_FILE)).find(statOf);
+}
+
+function readProject({ importer, document }: FoundConfig): FilterConfig {
+  const translation = importer.translate(document);
+  const { project } = checkData(configSchema, translation.data ?? {}, {
+    placeAt: (path) =>
+      translation.document ? placeAt(translation.document, path) : { path: document.file.path },
+    onUnknownKey(problem) {
+      if (importer === native) throw badInput(problem);
+    },
+  });
+  const min = project?.rules?.find(({ type }) => type === "min_version")?.config?.min;
+  return {
+    scheme: project?.scheme ?? translation.defaults?.project?.scheme,
+    min: typeof min === "string" || typeof min === "number" ? String(min) : undefined,
+  };
+}
