@@ -27,6 +27,7 @@ export const LEADING_FLAGS: Flags = {
 /** Flags of `max`, `sort`, `next` and `limit` that also work before the command, where VerNum has them. */
 export const FILTER_LEADING_FLAGS: Flags = {
   "scheme": { help: "How versions are read and ordered; see list-schemes", value: "SCHEME" },
+  "format": { help: "The format of calver, such as YY.0M.MICRO; implies that scheme", value: "FORMAT" },
   "input": { help: "Read this file in place of stdin", also: ["--stream"], value: "FILE" },
 };
 

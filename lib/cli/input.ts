@@ -3,7 +3,7 @@ import { disk, statOf } from "../support/disk.ts";
 import { badInput, messageOf } from "../support/errors.ts";
 import { resolve } from "../support/paths.ts";
 
-const LARGEST_MB = 64;
+const LARGEST_MIB = 64;
 const CHUNK = 64 * 1024;
 
 export interface Input {
@@ -37,7 +37,7 @@ function textOf(bytes: Uint8Array, name: string): string {
 function readStdin(): Uint8Array {
   let bytes = new Uint8Array(CHUNK);
   let size = 0;
-  while (size <= LARGEST_MB * 2 ** 20) {
+  while (size <= LARGEST_MIB * 2 ** 20) {
     if (size === bytes.length) {
       const larger = new Uint8Array(size * 2);
       larger.set(bytes);
@@ -49,7 +49,7 @@ function readStdin(): Uint8Array {
   }
   throw badInput({
     code: "input-too-large",
-    problem: `stdin holds more than ${LARGEST_MB} MB, the most that is read`,
+    problem: `stdin holds more than ${LARGEST_MIB} MiB, the most that is read`,
     next: "Check the command that writes to it",
   });
 }

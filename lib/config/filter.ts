@@ -1,19 +1,19 @@
+import type { SchemeSettings } from "../schemes/configure.ts";
 import { statOf } from "../support/disk.ts";
 import { badInput, type Place } from "../support/errors.ts";
 import { basename, join, resolve } from "../support/paths.ts";
-import { checkData } from "./check.ts";
+import { checkData, type KeyPath } from "./check.ts";
 import { discoverConfig, type FoundConfig, openConfig } from "./discover.ts";
 import { placeAt, placeOfValue } from "./document.ts";
 import { native } from "./import/native.ts";
 import { readVernum, vernum } from "./import/vernum.ts";
+import { schemeOf } from "./sections/project.ts";
 import { configSchema } from "./sections/table.ts";
 
 const VERNUM_FILE = ".vernum.yml";
 
 /** What a config says to `max`, `sort`, `next` and `limit`. Nothing in it is detected. */
-export interface FilterConfig {
-  scheme?: string;
-  format?: string;
+export interface FilterConfig extends Partial<SchemeSettings> {
   min?: string;
   placeOf?(value: string): Place | undefined;
 }
@@ -42,16 +42,20 @@ function findVernumFile(cwd: string): string | undefined {
 
 function readProject({ importer, document }: FoundConfig): FilterConfig {
   const translation = importer.translate(document);
+  const placeOfKey = (path: KeyPath): Place =>
+    translation.document ? placeAt(translation.document, path) : { path: document.file.path };
   const { project } = checkData(configSchema, translation.data ?? {}, {
-    placeAt: (path) =>
-      translation.document ? placeAt(translation.document, path) : { path: document.file.path },
+    placeAt: placeOfKey,
     onUnknownKey(problem) {
       if (importer === native) throw badInput(problem);
     },
   });
   const min = project?.rules?.find(({ type }) => type === "min_version")?.config?.min;
   return {
-    scheme: project?.scheme ?? translation.defaults?.project?.scheme,
+    ...schemeOf(
+      { scheme: project?.scheme ?? translation.defaults?.project?.scheme, format: project?.format },
+      { placeAt: placeOfKey },
+    ),
     min: typeof min === "string" || typeof min === "number" ? String(min) : undefined,
   };
 }

@@ -1,8 +1,10 @@
 import { type FilterConfig, loadFilterConfig } from "../../config/filter.ts";
+import { configureScheme } from "../../schemes/configure.ts";
 import { parseTagged } from "../../schemes/lines.ts";
 import { quoteVersion } from "../../schemes/parse.ts";
 import type { Scheme, Version } from "../../schemes/scheme.ts";
 import { schemes } from "../../schemes/table.ts";
+import { now } from "../../support/clock.ts";
 import { badInput } from "../../support/errors.ts";
 import type { Call, Flags } from "../command.ts";
 import { FILTER_LEADING_FLAGS } from "../flags.ts";
@@ -22,10 +24,26 @@ export interface Filter {
 /** What `max`, `sort`, `next` and `limit` work on. */
 export async function filterOf(call: Call): Promise<Filter> {
   const config = await loadFilterConfig(call.cwd, call.text("config"));
-  const given = call.text("scheme") ?? (Deno.env.get("VERNUM_SCHEME")?.trim() || undefined);
-  const name = given ?? config.scheme ?? "semver";
-  const scheme = schemes.get(name, given === undefined ? config.placeOf?.(name) : undefined);
-  return { scheme, config, input: readInput(call.text("input"), call.cwd) };
+  return { scheme: schemeFor(call, config), config, input: readInput(call.text("input"), call.cwd) };
+}
+
+function schemeFor(call: Call, config: FilterConfig): Scheme {
+  const format = call.text("format");
+  if (format !== undefined) {
+    const scheme = call.text("scheme") ?? "calver";
+    if (scheme === "calver") return configureScheme({ scheme, format }, now);
+    throw badInput({
+      code: "conflicting-flags",
+      problem: `--format is for the scheme calver, not ${schemes.get(scheme).name}`,
+      next: "Leave out --format or --scheme",
+    });
+  }
+  const configured = config.scheme ?? "semver";
+  const scheme = call.text("scheme") ?? (Deno.env.get("VERNUM_SCHEME")?.trim() || configured);
+  // The config's format and order belong to the config's scheme.
+  return scheme === configured
+    ? configureScheme({ ...config, scheme }, now, config.placeOf)
+    : configureScheme({ scheme }, now);
 }
 
 /** The input's only version. White space around it is dropped. */

@@ -90,7 +90,10 @@ function manifestsOf(
   return manifests.map((each, at) => completeManifest(each, root, placeAt([...path, "manifests", at])));
 }
 
-function schemeOf({ scheme, format }: Given, { placeAt }: Surroundings): Partial<SchemeSettings> {
+export function schemeOf(
+  { scheme, format }: Pick<Given, "scheme" | "format">,
+  { placeAt }: Pick<Surroundings, "placeAt">,
+): Partial<SchemeSettings> {
   if (typeof scheme !== "object") return { scheme, format };
   if (format && scheme.format && format !== scheme.format) {
     throw badInput({
