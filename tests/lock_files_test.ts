@@ -27,6 +27,7 @@ const locked = (name, version, rest = "") =>
   `[[package]]\nname = "${name}"\nversion = "${version}"\n${rest}\n`;
 const crate = (name, version, rest = "") => `[package]\nname = "${name}"\n${version}\n${rest}`;
 const INHERITS = "version.workspace = true";
+const TOP = "<groupId>g</groupId><artifactId>top</artifactId>";
 
 // `@` marks the version, and `%` the old one where it must stay.
 const WORKSPACE = {
@@ -81,6 +82,13 @@ const PROJECTS = [
       locked("my-demo", "@", 'source = { editable = "a" }\n[package.metadata]\nversion = "%"'),
   }],
   ["poetry", "pyproject.toml", { "pyproject.toml": "[tool.poetry]\nversion = '@'\nx.version = '%'" }],
+  ["maven", "pom.xml", {
+    "pom.xml": `<project>${TOP}<version>@</version>\n<modules><module>a</module></modules></project>`,
+    "a/pom.xml": `<project><!-- é -->\n<parent>${TOP}<version>@</version></parent>\n<dependencies>` +
+      `<dependency>${TOP}<version>@</version></dependency>\n` +
+      "<dependency><groupId>x</groupId><artifactId>top</artifactId><version>%</version></dependency>" +
+      "</dependencies><artifactId>a</artifactId></project>",
+  }],
   ["composer", "composer.json", { "composer.json": '{"a": {"version": "%"}, "version": "@"}' }],
   ["helm", "Chart.yaml", { "Chart.yaml": "appVersion: %\nversion: @ # é\n" }],
   ["pubspec", "pubspec.yaml", { "pubspec.yaml": "version: @\ndependencies:\n  a: %\n" }],

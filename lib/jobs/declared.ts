@@ -11,8 +11,8 @@ import { highestInScope, historyTags } from "./history.ts";
 type TagSource = (context: Context) => Promise<VersionTag[]>;
 
 export async function readManifest({ drafts }: Context, spec: ManifestSpec): Promise<Declared> {
-  const { text, path, line } = await readVersion(spec, drafts);
-  return { text, place: { path, line }, name: spec.name };
+  const { text, path, line, stray } = await readVersion(spec, drafts);
+  return { text, place: { path, line }, name: spec.name, stray };
 }
 
 /** The first manifest's version, else the highest tag's. Undefined before the first release of such a project. */

@@ -12,13 +12,17 @@ export interface FoundVersion {
   text: string;
   path: string;
   line: number;
+  /** The first of the manifest's other places that holds something else, such as a stale match of a pattern. */
+  stray?: { text: string; line: number };
 }
 
 /** The version as the manifest spells it, pending edits included. */
 export async function readVersion(spec: ManifestSpec, drafts: Drafts): Promise<FoundVersion> {
   const { file, slots } = await open(spec, drafts);
   const { value, start } = slots[0]!;
-  return { text: value, path: file.path, line: lineAt(file.text, start) };
+  const found = { text: value, path: file.path, line: lineAt(file.text, start) };
+  const other = slots.find((slot) => slot.value !== value);
+  return other ? { ...found, stray: { text: other.value, line: lineAt(file.text, other.start) } } : found;
 }
 
 /** Drafts the edits that change the version and no other character, in the manifest and what follows it. */

@@ -34,12 +34,19 @@ function holding(manifest: Declared): string {
   return `${nameOf(manifest)} has ${quoteVersion(manifest.text)}${line}`;
 }
 
+/** A manifest that disagrees with itself is compared once for each of its two versions. */
+function withStray(manifest: Declared): Declared[] {
+  const { name, place, stray } = manifest;
+  if (!stray) return [manifest];
+  return [manifest, { name, text: stray.text, place: { ...place, line: stray.line } }];
+}
+
 export const manifestsComparison: Rule = {
   summary: "The manifests named in config.manifests, or else all, hold the same version",
   needs: ["manifests"],
   check(context, config) {
     const chosen = choose(context.manifests, config.manifests);
-    const [first, ...others] = chosen;
+    const [first, ...others] = chosen.flatMap(withStray);
     if (!first || !others.length) {
       return { passed: true, message: `There is ${first ? "only one" : "no"} manifest to compare` };
     }

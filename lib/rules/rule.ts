@@ -15,6 +15,8 @@ export interface Declared {
   place?: Place;
   /** The manifest's configured name, else its relative path. */
   name?: string;
+  /** Another place in the same file that should hold this version, and does not. */
+  stray?: { text: string; line: number };
 }
 
 export interface RuleContext {

@@ -17,7 +17,7 @@ export const CONFIG_FLAGS: Flags = {
     also: ["-m"],
     value: "SPEC",
     takes: "each",
-    help: "A manifest: PATH, or path=P[,type=T][,loc=a.b][,name=N]",
+    help: "A manifest: PATH, or path=P[,type=T][,name=N][,loc=a.b|pattern=TEXT|regex=RE]",
   },
   "rule": { value: "SPEC", takes: "each", help: "A rule: NAME, or NAME:{JSON config}" },
   "alias": { value: "NAME", takes: "each", help: "An alias" },
