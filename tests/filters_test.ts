@@ -37,6 +37,13 @@ Deno.test("sort and max order every scheme, and skip other lines", async () => {
   assert.equal(await piped(folder, "nightly", "max"), "");
 });
 
+Deno.test("a version with a stray space is skipped, with one warning", async () => {
+  await using folder = await plainFolder();
+  const { stdout, stderr } = await ok(folder, "max", { stdin: "1.0.0\nv2.0.0 \n 3.0.0\n" });
+  assert.equal(stdout, "1.0.0\n");
+  assert.match(stderr, /^.*Line 2, "v2.0.0 ", is skipped.*\n$/);
+});
+
 Deno.test("next applies an increment, and calver needs none", async () => {
   await using folder = await plainFolder();
   const env = { SOURCE_DATE_EPOCH: String(Date.parse("2025-04-09") / 1000) };

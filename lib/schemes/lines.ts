@@ -5,17 +5,24 @@ export function parseTagged(scheme: Scheme, text: string): Version | undefined {
   return text.trim() === text ? scheme.parse(withoutV(text)) : undefined;
 }
 
-export function withoutV(text: string): string {
+function withoutV(text: string): string {
   return /^v\d/.test(text) ? text.slice(1) : text;
 }
 
 /** The lines that are wholly a version. One at a time, so that `max` keeps only the best so far. */
-export function* versionsIn(scheme: Scheme, text: string): Generator<Version> {
-  for (let start = 0; start < text.length;) {
+export function* versionsIn(
+  scheme: Scheme,
+  text: string,
+  onPadded: (text: string, line: number) => void,
+): Generator<Version> {
+  for (let start = 0, line = 1; start < text.length; line++) {
     const found = text.indexOf("\n", start);
     const end = found < 0 ? text.length : found;
-    const version = parseTagged(scheme, text.slice(start, end));
-    if (version) yield version;
+    const whole = text.slice(start, end);
+    const trimmed = whole.trim();
+    const version = parseTagged(scheme, trimmed);
+    if (version && trimmed === whole) yield version;
+    else if (version) onPadded(whole, line);
     start = end + 1;
   }
 }

@@ -1,8 +1,7 @@
-import { versionsIn } from "../../schemes/lines.ts";
 import { highest } from "../../schemes/parse.ts";
 import { report } from "../../support/report.ts";
 import type { Command } from "../command.ts";
-import { ABOUT_SCHEME, FILTER_FLAGS, filterOf } from "../options/filter.ts";
+import { ABOUT_SCHEME, everyVersion, FILTER_FLAGS, filterOf } from "../options/filter.ts";
 
 export const command: Command = {
   about: "Reads one version a line, and skips every line that is not wholly a version. " +
@@ -13,8 +12,9 @@ export const command: Command = {
     ["max --scheme minor < tags.txt", "Count only versions such as 4.2"],
   ],
   async run(call) {
-    const { scheme, input } = await filterOf(call);
-    const best = highest(scheme, versionsIn(scheme, input.text));
+    const filter = await filterOf(call);
+    const { scheme } = filter;
+    const best = highest(scheme, everyVersion(filter));
     if (!best) report.note(`No line of the input is a ${scheme.name} version`);
     const version = best ? scheme.print(best) : null;
     return { lines: version === null ? [] : [version], json: { version, scheme: scheme.name } };

@@ -1,7 +1,6 @@
-import { versionsIn } from "../../schemes/lines.ts";
 import { report } from "../../support/report.ts";
 import type { Command } from "../command.ts";
-import { ABOUT_SCHEME, FILTER_FLAGS, filterOf } from "../options/filter.ts";
+import { ABOUT_SCHEME, everyVersion, FILTER_FLAGS, filterOf } from "../options/filter.ts";
 
 export const command: Command = {
   about: "Reads one version a line, and skips every line that is not wholly a version. " +
@@ -12,9 +11,10 @@ export const command: Command = {
     ["sort --reverse --scheme pep440 < tags.txt", "Print Python versions, the highest first"],
   ],
   async run(call) {
-    const { scheme, input } = await filterOf(call);
+    const filter = await filterOf(call);
+    const { scheme } = filter;
     const direction = call.has("reverse") ? -1 : 1;
-    const versions = [...versionsIn(scheme, input.text)]
+    const versions = [...everyVersion(filter)]
       .sort((a, b) => direction * scheme.compare(a, b))
       .map((version) => scheme.print(version));
     if (versions.length === 0) report.note(`No line of the input is a ${scheme.name} version`);

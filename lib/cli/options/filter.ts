@@ -1,11 +1,12 @@
 import { type FilterConfig, loadFilterConfig } from "../../config/filter.ts";
 import { configureScheme } from "../../schemes/configure.ts";
-import { parseTagged } from "../../schemes/lines.ts";
+import { parseTagged, versionsIn } from "../../schemes/lines.ts";
 import { quoteVersion } from "../../schemes/parse.ts";
 import type { Scheme, Version } from "../../schemes/scheme.ts";
 import { schemes } from "../../schemes/table.ts";
 import { now } from "../../support/clock.ts";
 import { badInput } from "../../support/errors.ts";
+import { report } from "../../support/report.ts";
 import type { Call, Flags } from "../command.ts";
 import { FILTER_LEADING_FLAGS } from "../flags.ts";
 import { type Input, readInput } from "../input.ts";
@@ -44,6 +45,18 @@ function schemeFor(call: Call, config: FilterConfig): Scheme {
   return scheme === configured
     ? configureScheme({ ...config, scheme }, now, config.placeOf)
     : configureScheme({ scheme }, now);
+}
+
+/** VerNum skips a version with a stray space too, but that may hide the highest, so the first is named. */
+export function everyVersion({ scheme, input }: Filter): Iterable<Version> {
+  let warned = false;
+  return versionsIn(scheme, input.text, (text, line) => {
+    if (warned) return;
+    warned = true;
+    report.warn(
+      `Line ${line}, ${quoteVersion(text)}, is skipped, as is any version with white space around it`,
+    );
+  });
 }
 
 /** The input's only version. White space around it is dropped. */
