@@ -9,7 +9,7 @@ export const command: Command = {
   flags: { "Flags": FILTER_FLAGS },
   examples: [
     ["max --input tags.txt", "Print the highest version in a file"],
-    ["max --scheme minor < tags.txt", "Count only versions such as 4.2"],
+    ["max --scheme minor --input tags.txt", "Count only versions such as 4.2"],
   ],
   async run(call) {
     const filter = await filterOf(call);

@@ -11,7 +11,7 @@ export const command: Command = {
   flags: { "Flags": FILTER_FLAGS },
   examples: [
     ["next minor --input VERSION", "Print the minor version after the one in a file"],
-    ["next beta --scheme minor-alpha-beta < VERSION", "Go from 5.7.alpha8 to 5.7.beta1"],
+    ["next beta --scheme minor-alpha-beta --input VERSION", "Go from 5.7.alpha8 to 5.7.beta1"],
   ],
   async run(call) {
     const filter = await filterOf(call);

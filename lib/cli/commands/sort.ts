@@ -8,7 +8,7 @@ export const command: Command = {
   flags: { "Flags": { "reverse": { also: ["-r"], help: "Put the highest first" }, ...FILTER_FLAGS } },
   examples: [
     ["sort --input tags.txt", "Print a file's versions, the lowest first"],
-    ["sort --reverse --scheme pep440 < tags.txt", "Print Python versions, the highest first"],
+    ["sort --reverse --scheme pep440 --input tags.txt", "Print Python versions, the highest first"],
   ],
   async run(call) {
     const filter = await filterOf(call);
