@@ -4,7 +4,7 @@ import { report } from "../support/report.ts";
 import { checkData, type KeyPath } from "./check.ts";
 import type { Config, LoadedConfig } from "./config.ts";
 import { discoverConfig, openConfig } from "./discover.ts";
-import { placeAt, placeOfValue } from "./document.ts";
+import { type ConfigDocument, placeAt, placeOfValue } from "./document.ts";
 import type { Translation } from "./import/importer.ts";
 import { native } from "./import/native.ts";
 import { VERTAGUS_DEFAULTS } from "./import/vertagus.ts";
@@ -33,6 +33,8 @@ export async function loadConfig(request: ConfigRequest): Promise<LoadedConfig> 
   const changes = changesOf(request.overlay ?? {}, cwd);
   const source = await findSource({ ...request, cwd });
   const { origin, path, document } = source;
+
+  if (document?.file.isLegacy) warnOfEncoding(source, document, cwd);
 
   const placeOfKey = (keys: KeyPath): Place | undefined => {
     const isFromFlag = keys.some((_, at) => changes.has(keys.slice(0, at + 1).join(".")));
@@ -71,6 +73,16 @@ async function findSource({ cwd, file, overlay }: ConfigRequest): Promise<Source
   return hasManifests
     ? { origin: "flags", data: {}, defaults: VERTAGUS_DEFAULTS }
     : { origin: "detected", data: {} };
+}
+
+/** A code page cannot be told from the bytes, and a wrong guess would end up in paths and commit messages. */
+function warnOfEncoding({ data }: Source, document: ConfigDocument, cwd: string): void {
+  const strings = JSON.stringify(data ?? {}).match(/"(?:[^"\\]|\\.)*"/g) ?? [];
+  const value = strings.find((each) => /\P{ASCII}/u.test(each));
+  if (value === undefined) return;
+  const line = placeOfValue(document, JSON.parse(value))?.line;
+  const where = relative(cwd, document.file.path) + (line ? `:${line}` : "");
+  report.warn(`The config is not valid UTF-8, so ${value} at ${where} may be misread. Save it as UTF-8`);
 }
 
 function warnOfKey({ problem, next }: Problem, { path, line }: Place, cwd: string): void {

@@ -18,8 +18,9 @@ export class Drafts {
   constructor(readonly files: Files) {}
 
   read(path: string): SourceFile | undefined {
-    const { text } = this.#open(path);
-    return text === undefined ? undefined : { path, text };
+    const { text, encoding } = this.#open(path);
+    if (text === undefined) return undefined;
+    return encoding.charset === "latin-1" ? { path, text, isLegacy: true } : { path, text };
   }
 
   /** The file keeps its encoding; a new one is UTF-8. */

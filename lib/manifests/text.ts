@@ -13,7 +13,9 @@ export async function findInText(file: SourceFile, { pattern, regex }: ManifestS
   throw lacksVersion(
     file,
     `has no match for the ${key} '${pattern ?? regex}'`,
-    `Correct the manifest's "${key}", or write the version into the file in that form`,
+    file.isLegacy && /\P{ASCII}/u.test(pattern ?? regex!)
+      ? `The file is not valid UTF-8: save it as UTF-8, or keep the ${key} to ASCII`
+      : `Correct the manifest's "${key}", or write the version into the file in that form`,
   );
 }
 

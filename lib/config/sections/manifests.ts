@@ -2,6 +2,7 @@ import * as v from "valibot";
 import { typeForPath } from "../../manifests/detect.ts";
 import type { ManifestSpec } from "../../manifests/manifest.ts";
 import { manifestTypes } from "../../manifests/table.ts";
+import { statOf } from "../../support/disk.ts";
 import { badInput, type Place } from "../../support/errors.ts";
 import { relative, resolve } from "../../support/paths.ts";
 import { type Data, described, filledText, keyPath, setting, withoutEmpty } from "../values.ts";
@@ -29,13 +30,21 @@ export function completeManifest(given: GivenManifest, root: string, place?: Pla
     const problem = `The manifest "${given.path}" ${fault.problem}`;
     throw badInput({ code: "bad-config", problem, place, next: fault.next });
   }
-  if (type) return { ...given, type, path: resolve(root, given.path) };
+  if (type) return { ...given, type, path: locate(root, given.path) };
   throw badInput({
     code: "missing-manifest-type",
     problem: `The name of the manifest "${given.path}" does not tell its type`,
     place,
     next: `Give it a "type", one of: ${manifestTypes.names().join(", ")}`,
   });
+}
+
+/** An accent is one character or two, depending on where it was typed, and Linux tells the two apart. */
+function locate(root: string, path: string): string {
+  const written = resolve(root, path);
+  if (!/\P{ASCII}/u.test(path)) return written;
+  const others = ["NFC", "NFD"].map((form) => resolve(root, path.normalize(form)));
+  return [written, ...others].find((each) => statOf(each)) ?? written;
 }
 
 function impliedType({ path, loc, pattern, regex }: GivenManifest): string | undefined {
