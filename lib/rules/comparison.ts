@@ -37,7 +37,7 @@ function holding(manifest: Declared): string {
 /** A manifest that disagrees with itself is compared once for each of its two versions. */
 function withStray(manifest: Declared): Declared[] {
   const { name, place, stray } = manifest;
-  if (!stray) return [manifest];
+  if (!stray || !place) return [manifest];
   return [manifest, { name, text: stray.text, place: { ...place, line: stray.line } }];
 }
 
