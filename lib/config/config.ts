@@ -1,4 +1,5 @@
 import type { BumperSpec } from "../commits/bumpers.ts";
+import type { CommitsConfig } from "../commits/convention.ts";
 import type { ManifestSpec } from "../manifests/manifest.ts";
 import type { RuleSpec } from "../rules/rule.ts";
 import type { SchemeSettings } from "../schemes/configure.ts";
@@ -8,6 +9,7 @@ import type { Place } from "../support/errors.ts";
 export interface Config {
   scm: ScmConfig;
   project: ProjectConfig;
+  commits: CommitsConfig;
   hooks: HooksConfig;
 }
 

@@ -1,12 +1,15 @@
 import * as v from "valibot";
 import type { Config } from "../config.ts";
 import { mapValues, setting } from "../values.ts";
+import { commits } from "./commits.ts";
 import { hooks } from "./hooks.ts";
 import { project } from "./project.ts";
 import { scm } from "./scm.ts";
 import type { Section } from "./section.ts";
 
-const SECTIONS = { scm, project, hooks } satisfies { [Name in keyof Config]: Section<unknown, Config[Name]> };
+const SECTIONS = { scm, project, commits, hooks } satisfies {
+  [Name in keyof Config]: Section<unknown, Config[Name]>;
+};
 
 /** The checked settings of a config, before any default. */
 export type Settings = { [Name in keyof Config]?: v.InferOutput<typeof SECTIONS[Name]["schema"]> };
