@@ -152,11 +152,12 @@ Deno.test("whatever the version, a suggested bump passes its rule", async () => 
       fc.oneof(version, fc.string()),
       version,
       async (rule, scheme, text, previous) => {
-        const fix = suggested(await check(rule, text, { scheme, previous }));
+        const config = rule === "min_version" ? { min: schemes.get(scheme).example } : undefined;
+        const fix = suggested(await check(rule, text, { scheme, previous, config }));
         if (!fix) return;
         assert.ok(schemes.get(scheme).parse(fix), fix);
         if (!schemes.get(scheme).parse(previous)) return;
-        assert.equal((await check(rule, fix, { scheme, previous })).passed, true, fix);
+        assert.equal((await check(rule, fix, { scheme, previous, config })).passed, true, fix);
       },
     ),
     { seed: 2, numRuns: 1000 },
