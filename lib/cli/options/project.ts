@@ -1,5 +1,5 @@
 import type { LoadedConfig } from "../../config/config.ts";
-import { loadConfig } from "../../config/load.ts";
+import { type ConfigRequest, loadConfig } from "../../config/load.ts";
 import { resolveProject } from "../../config/resolve.ts";
 import { type Context, contextFor } from "../../jobs/context.ts";
 import type { Call, Flags, Result } from "../command.ts";
@@ -39,8 +39,13 @@ export const CONFIG_FLAGS: Flags = {
 /** Native settings, by dotted key, that a command's own flags stand for. */
 export type Settings = Record<string, unknown>;
 
-export function configOf(call: Call, settings: Settings = {}): Promise<LoadedConfig> {
+export function configOf(
+  call: Call,
+  settings: Settings = {},
+  request: Partial<ConfigRequest> = {},
+): Promise<LoadedConfig> {
   return loadConfig({
+    ...request,
     cwd: call.cwd,
     file: call.text("config"),
     overlay: {
