@@ -10,6 +10,7 @@ export interface Config {
   scm: ScmConfig;
   project: ProjectConfig;
   commits: CommitsConfig;
+  bump: BumpConfig;
   hooks: HooksConfig;
 }
 
@@ -58,10 +59,19 @@ export interface StageConfig {
   bumper?: BumperSpec;
 }
 
+/** The steps that `bump` takes without flags. */
+export interface BumpConfig {
+  commit: boolean;
+  /** Implies `commit`. */
+  tag: boolean;
+}
+
 export interface HooksConfig {
   before_bump: string[];
   after_bump: string[];
   after_release: string[];
+  /** Whose environment variables the commands get, besides our own. */
+  variables: "tagwright" | "commitizen";
 }
 
 export interface LoadedConfig {

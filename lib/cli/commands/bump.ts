@@ -10,8 +10,9 @@ import { STEP_FLAGS, stepSettings, wishOf } from "../options/wish.ts";
 
 async function bump(context: Context, call: Call): Promise<Result> {
   const wish = wishOf(call, context.project.scheme);
-  const [tag, push] = [call.has("tag"), call.has("push")];
-  const commit = call.has("commit") || tag || push;
+  const usual = context.project.config.bump;
+  const [tag, push] = [call.has("tag") || usual.tag, call.has("push")];
+  const commit = call.has("commit") || usual.commit || tag || push;
   if (call.has("all") && !commit) report.warn("--all has no effect without --commit");
   if (call.has("branch") && !push) report.warn("--branch has no effect without --push");
   // A release that this clone has not seen yet changes what the next version is.
