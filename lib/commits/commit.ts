@@ -23,3 +23,14 @@ export function subjectOf(message: string): string {
 export function shortId(id: string): string {
   return id.slice(0, 7);
 }
+
+export function highest(levels: Iterable<Level | undefined>): Level | undefined {
+  let found: Level | undefined;
+  for (const level of levels) if (rankOf(level) > rankOf(found)) found = level;
+  return found;
+}
+
+/** Under `major_version_zero` a breaking change is a minor one. */
+export function capped(level: Level | undefined, majorVersionZero: boolean): Level | undefined {
+  return majorVersionZero && level === "major" ? "minor" : level;
+}

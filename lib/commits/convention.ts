@@ -1,3 +1,4 @@
+import type { Place } from "../support/errors.ts";
 import type { Described } from "../support/table.ts";
 import type { Commit, Level } from "./commit.ts";
 import type { Form, Question } from "./form.ts";
@@ -55,8 +56,11 @@ export interface Convention {
   form(): Promise<Form>;
 }
 
+export type PlaceOf = (value: string) => Place | undefined;
+
 export interface ConventionType extends Described {
   /** The bumper of a config that names none. */
   bumper: string;
-  create(config: CommitsConfig): Convention;
+  /** `placeOf` tells where a value stands in the config file, for errors. */
+  create(config: CommitsConfig, placeOf?: PlaceOf): Convention;
 }

@@ -1,4 +1,5 @@
 import type { BumperSpec } from "../commits/bumpers.ts";
+import type { Convention } from "../commits/convention.ts";
 import type { ManifestSpec } from "../manifests/manifest.ts";
 import type { RuleSpec } from "../rules/rule.ts";
 import type { Scheme } from "../schemes/scheme.ts";
@@ -19,4 +20,5 @@ export interface Project {
   rules: RuleSpec[];
   aliases: Alias[];
   bumper: BumperSpec;
+  convention: Convention;
 }

@@ -1,4 +1,5 @@
 import { bumpers } from "../commits/bumpers.ts";
+import { conventionOf } from "../commits/conventions/table.ts";
 import { manifestTypes } from "../manifests/table.ts";
 import { rules } from "../rules/table.ts";
 import { configureScheme } from "../schemes/configure.ts";
@@ -38,6 +39,7 @@ export function resolveProject(loaded: LoadedConfig, stage?: string): Project {
     rules: layers.flatMap((layer) => layer.rules),
     aliases: aliasesOf(layers, loaded),
     bumper: chosen?.bumper ?? project.bumper,
+    convention: conventionOf(config.commits, placeOf),
   };
 }
 

@@ -18,6 +18,8 @@ import { readPrevious } from "./previous.ts";
 export interface Wish {
   version?: string;
   step: Step;
+  /** Release a patch when no commit calls for a level. */
+  allowNoCommit?: boolean;
 }
 
 export interface Choice {

@@ -1,0 +1,94 @@
+import { nearest } from "../../support/suggest.ts";
+import { capped, highest, subjectOf } from "../commit.ts";
+import type { CommitsConfig, ConventionType, Fault, LevelMap } from "../convention.ts";
+import { withoutMergesAndReverts } from "../counted.ts";
+
+/** The categories that GitLab's own changelog uses. */
+export const DEFAULT_CATEGORIES: LevelMap = {
+  added: "minor",
+  fixed: "patch",
+  changed: "minor",
+  deprecated: "minor",
+  removed: "major",
+  security: "patch",
+  performance: "patch",
+  other: "none",
+};
+
+interface Value {
+  text: string;
+  start: number;
+  end: number;
+}
+
+/** The values of the body's lines that start with the trailer. */
+function valuesOf(message: string, trailer: string): Value[] {
+  const key = `${trailer.toLowerCase()}:`;
+  const values: Value[] = [];
+  let at = subjectOf(message).length + 1;
+  for (const line of message.slice(at).split("\n")) {
+    if (line.slice(0, key.length).toLowerCase() === key) {
+      const text = line.slice(key.length).trim();
+      const end = at + line.trimEnd().length;
+      values.push({ text, start: end - text.length, end });
+    }
+    at += line.length + 1;
+  }
+  return values;
+}
+
+function check(message: string, { trailer }: CommitsConfig, names: string[]): Fault | undefined {
+  const values = valuesOf(message, trailer);
+  const choices = names.join(", ");
+  if (values.length === 0) {
+    return { problem: `The body needs a line "${trailer}: CATEGORY", with one of: ${choices}` };
+  }
+  const wrong = values.find(({ text }) => !names.some((name) => name.toLowerCase() === text.toLowerCase()));
+  if (!wrong) return undefined;
+  const { text, start, end } = wrong;
+  const likely = text ? nearest(text, names) : undefined;
+  return {
+    problem: `${text ? `Unknown category "${text.slice(0, 40)}"` : "The category is empty"}. ${
+      likely ? `Did you mean "${likely}"?` : `Use one of: ${choices}`
+    }`,
+    start,
+    end,
+    corrected: likely && message.slice(0, start) + likely + message.slice(end),
+  };
+}
+
+export const trailers: ConventionType = {
+  summary: 'A trailer such as "Changelog: added", whose category decides the level',
+  bumper: "trailers",
+  create(config) {
+    const categories = Object.entries(config.categories ?? DEFAULT_CATEGORIES);
+    const names = categories.map(([name]) => name);
+    const levels = new Map(
+      categories.map(([name, level]) => [name.toLowerCase(), level === "none" ? undefined : level]),
+    );
+    const width = Math.max(...names.map(({ length }) => length));
+    return {
+      example: `Add an export to CSV\n\nSupport asked for it.\n\n${config.trailer}: ${names[0] ?? "added"}`,
+      schema: `<subject>\n\n<body>\n\n${config.trailer}: ${names.join(" | ")}`,
+      info: [
+        `The subject is free. The body ends with "${config.trailer}: CATEGORY", which decides the release.`,
+        "",
+        ...categories.map(([name, level]) =>
+          `  ${name.padEnd(width)}  ${level === "none" ? "no release" : level}`
+        ),
+      ].join("\n"),
+      check: (message) => check(message, config, names),
+      levelOf: ({ message }, { majorVersionZero }) =>
+        capped(
+          highest(valuesOf(message, config.trailer).map(({ text }) => levels.get(text.toLowerCase()))),
+          majorVersionZero,
+        ),
+      counted: withoutMergesAndReverts,
+      form: async () =>
+        (await import("../forms/trailers.ts")).form({
+          ...config,
+          categories: Object.fromEntries(categories),
+        }),
+    };
+  },
+};
