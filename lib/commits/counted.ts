@@ -1,6 +1,6 @@
 import type { Commit } from "./commit.ts";
 
-const REVERTED = /^This reverts commit ([0-9a-f]{7,64})\b/gm;
+const REVERTED = /^This reverts commit ([0-9a-f]{7,64})\b/gim;
 // The Conventional Commits site suggests this form: "revert: ..." with the ids in a footer.
 const REFERRED = /^Refs: ([0-9a-f, ]+)$/m;
 const SQUASH_LIST = /\n\* /;
@@ -8,7 +8,7 @@ const SQUASH_LIST = /\n\* /;
 function revertedIds(message: string): string[] {
   const ids = [...message.matchAll(REVERTED)].map((match) => match[1]!);
   if (ids.length > 0 || !/^revert\b/i.test(message)) return ids;
-  return REFERRED.exec(message)?.[1]!.match(/\w{7,}/g) ?? [];
+  return REFERRED.exec(message)?.[1]?.match(/\w{7,}/g) ?? [];
 }
 
 function reachedFrom(start: string | undefined, byId: Map<string, Commit>): Set<Commit> {
