@@ -96,6 +96,7 @@ export const COMMANDS: Commands = {
   "list-aliases": listing("List the kinds of alias"),
   "list-manifests": listing("List the manifest types"),
   "list-bumpers": listing("List the bumpers"),
+  "list-conventions": listing("List the commit conventions"),
   "list-scms": listing("List the source control systems"),
   "list-schemes": listing("List the version schemes"),
 };

@@ -1,8 +1,9 @@
 import type { Scheme, Step, Version } from "../schemes/scheme.ts";
 import { badInput } from "../support/errors.ts";
-import { suggestion } from "../support/suggest.ts";
 import { type Described, Table } from "../support/table.ts";
 import type { Commit } from "./commit.ts";
+import type { Convention } from "./convention.ts";
+import { bumperOf, commitizenBumper } from "./level_bumpers.ts";
 import { semanticCommit, semverBumper } from "./vertagus_bumpers.ts";
 
 export interface BumperSpec {
@@ -11,14 +12,29 @@ export interface BumperSpec {
   tag?: string;
 }
 
+export interface Unreleased {
+  /** Newest first. */
+  commits: Commit[];
+  /** Whether the current version has a tag. */
+  isTagged: boolean;
+  /** The tag that the commits follow. */
+  since?: { name: string; version: Version };
+}
+
 export interface BumpRequest {
   spec: BumperSpec;
   scheme: Scheme;
   current: Version;
   /** What the user asked for. */
   step: Step;
-  /** The commits since the last version, newest first. Read only when asked for. */
-  commits(): Promise<Commit[]>;
+  allowNoCommit: boolean;
+  majorVersionZero: boolean;
+  /** The convention of that name, or the configured one. */
+  convention(name?: string): Convention;
+  /** False outside a repository. */
+  hasHistory: boolean;
+  /** Read only when asked for. */
+  unreleased(): Promise<Unreleased>;
 }
 
 export interface Bump {
@@ -29,42 +45,12 @@ export interface Bump {
 }
 
 export interface Bumper extends Described {
+  /** Its answer allows for a declared version that has no tag yet. */
+  readsLevels?: boolean;
+  /** Only the declared version's own tag ends the unreleased commits. With none, all are. */
+  startsAtOwnTag?: boolean;
   bump(request: BumpRequest): Bump | Promise<Bump>;
 }
-
-/** Whether the step leads to another version with no level: by the date, a finished pre-release or a suffix. */
-function movesWithoutLevel({ scheme, current, step }: BumpRequest): boolean {
-  if (scheme.isDated || current.isPrerelease) return true;
-  return !step.prerelease && (step.dev ?? step.metadata) !== undefined;
-}
-
-const conventional: Bumper = {
-  summary: "Takes a given level as it is, and finishes a pre-release",
-  bump(request) {
-    const { scheme, current, step } = request;
-    if (step.level === undefined) {
-      if (movesWithoutLevel(request)) return { version: scheme.next(current, step) };
-      const flag = step.prerelease
-        ? ` --prerelease ${step.prerelease}`
-        : step.local
-        ? " --local-version"
-        : "";
-      throw badInput({
-        code: "missing-level",
-        problem: "No level is given",
-        next: `Run "tagwright bump ${scheme.levels.includes("patch") ? "patch" : scheme.levels[0]}${flag}"`,
-      });
-    }
-    if (!scheme.levels.includes(step.level)) {
-      throw badInput({
-        code: "unknown-level",
-        problem: `"${step.level}" is neither a level nor a version of the ${scheme.name} scheme`,
-        next: suggestion(step.level, scheme.levels),
-      });
-    }
-    return { version: scheme.next(current, step), level: step.level };
-  },
-};
 
 const none: Bumper = {
   summary: "Takes only an exact version; the default of a Vertagus file",
@@ -78,7 +64,10 @@ const none: Bumper = {
 };
 
 export const bumpers = new Table<Bumper>("bumper", {
-  conventional,
+  conventional: bumperOf("conventional", "Breaking is major, feat is minor, and fix and perf are patch"),
+  labels: bumperOf("labels", "The highest label on a line of its own: major, minor or patch"),
+  trailers: bumperOf("trailers", "The highest level among the categories in the commits' trailers"),
+  commitizen: commitizenBumper,
   semver: semverBumper,
   semantic_commit: semanticCommit,
   none,

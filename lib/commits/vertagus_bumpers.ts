@@ -81,7 +81,7 @@ export const semanticCommit: Bumper = {
   summary: "Breaking is major, feat is minor and anything else is patch; a given level may only be higher",
   async bump(request) {
     const given = request.step.level && checkLevel(request.step.level);
-    const commits = await request.commits();
+    const { commits } = await request.unreleased();
     const level = LEVELS.findLast((each) => commits.some((commit) => levelOf(commit) === each)) ?? "patch";
     const cause = commits.find((commit) => levelOf(commit) === level);
     if (!given) return { version: raise(request, level), level, cause };

@@ -1,3 +1,4 @@
+import { conventions } from "../commits/conventions/table.ts";
 import { badInput, type Place, type Problem } from "../support/errors.ts";
 import { dirname, relative, resolve } from "../support/paths.ts";
 import { report } from "../support/report.ts";
@@ -94,5 +95,10 @@ async function complete(settings: Settings, defaults: Settings, around: Surround
   for (const name of Object.keys(sections) as (keyof Config)[]) {
     config[name] = await sections[name].complete({ ...defaults[name], ...settings[name] }, around);
   }
-  return config as Config;
+  const whole = config as Config;
+  if (!(settings.project?.bumper ?? defaults.project?.bumper)) {
+    const type = conventions.find(whole.commits.convention)?.bumper;
+    if (type) whole.project.bumper = { type };
+  }
+  return whole;
 }

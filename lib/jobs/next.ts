@@ -1,18 +1,15 @@
-import { bumpers } from "../commits/bumpers.ts";
+import { bumpers, type Unreleased } from "../commits/bumpers.ts";
 import type { Commit } from "../commits/commit.ts";
+import { conventionOf } from "../commits/conventions/table.ts";
 import type { Declared } from "../rules/rule.ts";
 import { numeral, plusOne } from "../schemes/numerals.ts";
 import { parseVersion, quoteVersion } from "../schemes/parse.ts";
 import type { Scheme, Step, Version } from "../schemes/scheme.ts";
 import { hasSuffix } from "../schemes/steps.ts";
-import { badInput, EXIT, hasCode, refusal, UserError } from "../support/errors.ts";
-import { once } from "../support/once.ts";
-import { report } from "../support/report.ts";
-import { tagOfVersion } from "../tags/versions.ts";
+import { badInput, EXIT, refusal, UserError } from "../support/errors.ts";
 import type { Context } from "./context.ts";
 import { findDeclared, noVersionYet, parseDeclared } from "./declared.ts";
-import { commitsBetween, fetchedTags, highestInScope, historyTags } from "./history.ts";
-import { readPrevious } from "./previous.ts";
+import { findTagOf, readUnreleased } from "./unreleased.ts";
 
 /** What the user asked for: an exact version, or a step from the current one. */
 export interface Wish {
@@ -31,31 +28,9 @@ export interface Choice {
   cause?: Commit;
 }
 
-/** The commits that neither the current version's tag nor the previous version's contains. */
-export async function unreleasedCommits(context: Context, current: Version | undefined): Promise<Commit[]> {
-  const tags = await historyTags(context);
-  const { scheme, config } = context.project;
-  const own = current && tagOfVersion(current, tags, scheme);
-  const onBranch = !own && config.scm.version_strategy === "branch" && config.scm.target_branch
-    ? scheme.parse((await readPrevious(context, historyTags))!.text)
-    : undefined;
-  const previous = (onBranch && tagOfVersion(onBranch, tags, scheme)) ?? await highestInScope(context, tags);
-  return await commitsBetween(context, [own, previous].flatMap((tag) => tag?.commit ?? []));
-}
-
-/** A declared version with no tag here may have one on the remote, and its commits must not count again. */
-async function fetchTagOf(context: Context, version: Version): Promise<void> {
-  if (tagOfVersion(version, await historyTags(context), context.project.scheme)) return;
-  try {
-    await fetchedTags(context);
-  } catch (error) {
-    if (!hasCode(error, "remote-unreachable")) throw error;
-    report.warn(`The remote cannot be reached, so ${version.text} is taken to have no tag, as in this clone`);
-  }
-}
-
-export async function chooseVersion(context: Context, wish: Wish): Promise<Choice> {
-  const { scheme, bumper: spec } = context.project;
+/** `known` spares a caller that has read the unreleased commits a second reading. */
+export async function chooseVersion(context: Context, wish: Wish, known?: Unreleased): Promise<Choice> {
+  const { scheme, bumper: spec, config, convention } = context.project;
   const current = await findDeclared(context);
   if (!current && !context.isInRepository()) throw noVersionYet(context);
   if (wish.version !== undefined) {
@@ -70,11 +45,21 @@ export async function chooseVersion(context: Context, wish: Wish): Promise<Choic
   const step = { offset, ...wish.step };
   checkSuffix(scheme, step);
   const from = current ? parseDeclared(context, current) : beforeFirst(scheme);
-  const commits = once(async () => {
-    if (current) await fetchTagOf(context, from);
-    return await unreleasedCommits(context, current && from);
+  const bump = await bumpers.get(spec.type).bump({
+    spec,
+    scheme,
+    current: from,
+    step,
+    allowNoCommit: wish.allowNoCommit ?? false,
+    majorVersionZero: config.project.major_version_zero,
+    convention: (name = config.commits.convention) =>
+      name === config.commits.convention ? convention : conventionOf({ ...config.commits, convention: name }),
+    hasHistory: context.isInRepository(),
+    async unreleased() {
+      if (current && !known) await findTagOf(context, from);
+      return known ?? await readUnreleased(context, current && from);
+    },
   });
-  const bump = await bumpers.get(spec.type).bump({ spec, scheme, current: from, step, commits });
   const version = parseVersion(scheme, withBuildNumber(context, from, bump.version));
   if (!current) return { ...bump, version: firstRelease(scheme, step, version) };
   // Only a suffix can lead down, or nowhere; Vertagus's level "tag" does so on purpose.

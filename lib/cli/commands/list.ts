@@ -1,4 +1,5 @@
 import { bumpers } from "../../commits/bumpers.ts";
+import { conventions } from "../../commits/conventions/table.ts";
 import { manifestTypes } from "../../manifests/table.ts";
 import { rules } from "../../rules/table.ts";
 import { schemes } from "../../schemes/table.ts";
@@ -12,6 +13,7 @@ const TABLES: Record<string, Table<Described>> = {
   aliases,
   manifests: manifestTypes,
   bumpers,
+  conventions,
   schemes,
   scms: new Table("scm", { git: { summary: "The only one: tags and branches of a git remote" } }),
 };

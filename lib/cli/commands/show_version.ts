@@ -8,6 +8,11 @@ import type { Call, Command } from "../command.ts";
 import { CONFIG_FLAGS, onProject, STAGE } from "../options/project.ts";
 
 async function chosenVersion(context: Context, call: Call): Promise<Pick<Previous, "text" | "tag">> {
+  call.atMostOne("previous", "next");
+  if (call.has("next")) {
+    const { chooseVersion } = await import("../../jobs/next.ts");
+    return (await chooseVersion(context, { step: {} })).version;
+  }
   if (!call.has("previous")) return await readDeclared(context);
   const previous = await readPrevious(context, historyTags);
   if (previous) return previous;
@@ -22,6 +27,7 @@ export const command: Command = {
   flags: {
     "Flags": {
       "previous": { help: "The last released version" },
+      "next": { help: "The version that bump would write; exits 3 or 21 with nothing to release" },
       "tag": { help: "Print the version's tag" },
       ...STAGE,
     },
@@ -30,6 +36,7 @@ export const command: Command = {
   examples: [
     ["show-version", "Print the declared version"],
     ["show-version --previous --tag", "Print the last release's tag"],
+    ["show-version --next --no-raise 3,21", "Print the version that the commits call for, if any"],
   ],
   run: onProject(async (context, call) => {
     const chosen = await chosenVersion(context, call);

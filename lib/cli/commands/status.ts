@@ -1,4 +1,4 @@
-import { shortId, subjectOf } from "../../commits/commit.ts";
+import { type Commit, shortId, subjectOf } from "../../commits/commit.ts";
 import { readStatus, type Status } from "../../jobs/status.ts";
 import type { Command, Result } from "../command.ts";
 import { CONFIG_FLAGS, onProject, STAGE } from "../options/project.ts";
@@ -7,7 +7,16 @@ import { placeText } from "../views/validation.ts";
 
 const MOST_COMMITS_SHOWN = 20;
 
-function show({ declared, previous, naming, next, commits, aliases }: Status, cwd: string): Result {
+function lineOf({ id, message }: Commit): string {
+  return `${shortId(id)} ${subjectOf(message)}`;
+}
+
+function factsOf({ id, message }: Commit): { id: string; subject: string } {
+  return { id, subject: subjectOf(message) };
+}
+
+function show(status: Status, cwd: string): Result {
+  const { declared, previous, naming, next, level, cause, reason, commits, aliases } = status;
   const source = declared?.place ? placeText(declared.place, cwd) : "the tags";
   const state = !naming ? "unreadable" : naming.existing ? `tagged ${naming.name}` : "not tagged yet";
   const moves = aliases.map(({ name, action, from }) =>
@@ -19,13 +28,12 @@ function show({ declared, previous, naming, next, commits, aliases }: Status, cw
       ...columns([
         ["Declared", declared ? `${declared.text} (${source}, ${state})` : "none"],
         ["Previous", previous ? `${previous.text} (${previous.source})` : "none"],
-        ["Next", next ?? (commits.length > 0 ? "not decided: give bump a level" : "none")],
+        ["Next", next ?? (reason ? `none: ${reason}` : "none")],
+        ...cause ? [["Level", `${level}, from ${lineOf(cause)}`]] : [],
         ...moves.length ? [["Aliases", moves.join(", ")]] : [],
         ["Commits", `${commits.length} unreleased`],
       ]),
-      ...commits.slice(0, MOST_COMMITS_SHOWN).map(({ id, message }) =>
-        `  ${shortId(id)} ${subjectOf(message)}`
-      ),
+      ...commits.slice(0, MOST_COMMITS_SHOWN).map((commit) => `  ${lineOf(commit)}`),
       ...hidden > 0 ? [`  and ${hidden} more`] : [],
     ],
     json: {
@@ -34,8 +42,10 @@ function show({ declared, previous, naming, next, commits, aliases }: Status, cw
       tagged: naming?.existing !== undefined,
       previous_version: previous?.text ?? null,
       next_version: next ?? null,
+      level: level ?? null,
+      cause: cause ? factsOf(cause) : null,
       aliases: aliases.map(({ name, action, from }) => ({ name, action, from: from ?? null })),
-      commits: commits.map(({ id, message }) => ({ id, subject: subjectOf(message) })),
+      commits: commits.map(factsOf),
     },
   };
 }

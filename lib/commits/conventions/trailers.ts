@@ -21,11 +21,16 @@ interface Value {
   end: number;
 }
 
-/** The values of the body's lines that start with the trailer. */
-function valuesOf(message: string, trailer: string): Value[] {
+/** Where the last paragraph starts, the only one that git takes trailers from. The subject's is not one. */
+function trailersAt(message: string): number {
+  return [...message.matchAll(/\n[ \t]*\n/g)].map((gap) => gap.index + gap[0].length).at(-1) ??
+    message.length;
+}
+
+function valuesOf(message: string, trailer: string, from = trailersAt(message)): Value[] {
   const key = `${trailer.toLowerCase()}:`;
   const values: Value[] = [];
-  let at = subjectOf(message).length + 1;
+  let at = from;
   for (const line of message.slice(at).split("\n")) {
     if (line.slice(0, key.length).toLowerCase() === key) {
       const text = line.slice(key.length).trim();
@@ -41,7 +46,12 @@ function check(message: string, { trailer }: CommitsConfig, names: string[]): Fa
   const values = valuesOf(message, trailer);
   const choices = names.join(", ");
   if (values.length === 0) {
-    return { problem: `The body needs a line "${trailer}: CATEGORY", with one of: ${choices}` };
+    const [stray] = valuesOf(message, trailer, subjectOf(message).length + 1);
+    if (stray) {
+      const problem = `"${trailer}:" must stand in the last paragraph, after a blank line`;
+      return { problem, start: stray.start, end: stray.end };
+    }
+    return { problem: `The body needs a last line "${trailer}: CATEGORY", with one of: ${choices}` };
   }
   const wrong = values.find(({ text }) => !names.some((name) => name.toLowerCase() === text.toLowerCase()));
   if (!wrong) return undefined;
