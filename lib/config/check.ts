@@ -44,7 +44,7 @@ export function checkData<Output>(
   throw explain(result.issues[0], [], checking);
 }
 
-function spell(path: KeyPath): string {
+export function spell(path: KeyPath): string {
   return path.map((step, at) => typeof step === "number" ? `[${step}]` : at ? `.${step}` : step).join("");
 }
 

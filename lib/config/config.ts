@@ -1,6 +1,7 @@
 import type { BumperSpec } from "../commits/bumpers.ts";
 import type { CommitsConfig } from "../commits/convention.ts";
 import type { ManifestSpec } from "../manifests/manifest.ts";
+import type { VersionFile } from "../manifests/version_files.ts";
 import type { RuleSpec } from "../rules/rule.ts";
 import type { SchemeSettings } from "../schemes/configure.ts";
 import type { Place } from "../support/errors.ts";
@@ -35,6 +36,8 @@ export interface ScmConfig {
   tag_message: string;
   /** What happens when the commit to tag holds another version than the work tree. */
   ref_mismatch: "refuse" | "warn";
+  /** What happens when the current version's tag differs from the formats by a `v`. Default: `ignore`. */
+  misspelled_tag?: "refuse" | "ignore";
 }
 
 export interface ProjectConfig extends SchemeSettings {
@@ -44,6 +47,13 @@ export interface ProjectConfig extends SchemeSettings {
   prerelease_offset: number;
   /** The first is the authority. None means that the tags are. */
   manifests: ManifestSpec[];
+  /** The version while the tags are the authority and there is none. */
+  initial_version?: string;
+  version_files: VersionFile[];
+  /** Refuse a bump that one of `version_files` would not follow. */
+  check_consistency: boolean;
+  /** Of text files that are not Unicode, by Python's name for it. */
+  encoding?: string;
   rules: RuleSpec[];
   aliases: string[];
   bumper: BumperSpec;

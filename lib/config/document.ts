@@ -7,11 +7,15 @@ import type { KeyPath } from "./check.ts";
 /** A parsed config file, or the part of one that holds the config. */
 export interface ConfigDocument {
   file: SourceFile;
+  format: Format;
   root: Node;
 }
 
-export async function parseConfig(file: SourceFile): Promise<ConfigDocument> {
-  return { file, root: await parseDocument(file, formatOf(file.path) ?? formatOfText(file.text)) };
+export async function parseConfig(
+  file: SourceFile,
+  format: Format = formatOf(file.path) ?? formatOfText(file.text),
+): Promise<ConfigDocument> {
+  return { file, format, root: await parseDocument(file, format) };
 }
 
 /** YAML reads JSON too, so only TOML needs telling apart: it starts with `[table]` or `key =`. */

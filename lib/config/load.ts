@@ -4,12 +4,12 @@ import { dirname, relative, resolve } from "../support/paths.ts";
 import { report } from "../support/report.ts";
 import { checkData, type KeyPath } from "./check.ts";
 import type { Config, LoadedConfig } from "./config.ts";
-import { discoverConfig, openConfig } from "./discover.ts";
+import { discoverConfig, homeConfig, openConfig } from "./discover.ts";
 import { type ConfigDocument, placeAt, placeOfValue } from "./document.ts";
 import type { Translation } from "./import/importer.ts";
 import { native } from "./import/native.ts";
 import { VERTAGUS_DEFAULTS } from "./import/vertagus.ts";
-import { applyChanges, changesOf, type Overlay } from "./overlay.ts";
+import { applyChanges, type Changes, changesOf, type Overlay } from "./overlay.ts";
 import type { Surroundings } from "./sections/section.ts";
 import { configSchema, sections, type Settings } from "./sections/table.ts";
 
@@ -21,6 +21,8 @@ export interface ConfigRequest {
   overlay?: Overlay;
   /** False for a command that needs no version, so that no manifest is looked for. */
   detect?: boolean;
+  /** With no config in the repository, read the one in the user's home folder. */
+  home?: boolean;
 }
 
 interface Source extends Translation {
@@ -32,14 +34,14 @@ interface Source extends Translation {
 export async function loadConfig(request: ConfigRequest): Promise<LoadedConfig> {
   const cwd = resolve(request.cwd);
   const changes = changesOf(request.overlay ?? {}, cwd);
-  const source = await findSource({ ...request, cwd });
+  const source = await findSource({ ...request, cwd }, changes);
   const { origin, path, document } = source;
 
   if (document?.file.isLegacy) warnOfEncoding(source, document, cwd);
 
   const placeOfKey = (keys: KeyPath): Place | undefined => {
     const isFromFlag = keys.some((_, at) => changes.has(keys.slice(0, at + 1).join(".")));
-    return isFromFlag || !path ? undefined : document ? placeAt(document, keys) : { path };
+    return isFromFlag || !path ? undefined : document ? placeAt(document, source.ownPath?.(keys) ?? keys) : { path };
   };
   const settings = checkData(configSchema, applyChanges(source.data ?? {}, changes), {
     placeAt: placeOfKey,
@@ -58,18 +60,22 @@ export async function loadConfig(request: ConfigRequest): Promise<LoadedConfig> 
     withoutManifests: request.detect === false ? "skip" : source.needsManifests ? "refuse" : "detect",
     placeAt: placeOfKey,
   });
-  const base = folder ?? config.project.root;
+  const base = folder && !source.hooksAtRoot ? folder : config.project.root;
   return { config, origin, path, base, placeOf: (value) => document && placeOfValue(document, value) };
 }
 
-async function findSource({ cwd, file, overlay }: ConfigRequest): Promise<Source> {
+async function findSource({ cwd, file, overlay, home }: ConfigRequest, changes: Changes): Promise<Source> {
   const hasManifests = Boolean(overlay?.manifests?.length);
   const found = file === undefined
-    ? await discoverConfig(cwd, hasManifests ? [native] : undefined)
+    ? await discoverConfig(cwd, hasManifests ? [native] : undefined) ?? (home ? await homeConfig() : undefined)
     : await openConfig(resolve(cwd, file));
   if (found) {
     const { importer, document } = found;
-    return { origin: importer.origin, path: document.file.path, ...importer.translate(document) };
+    const translation = await importer.translate(document, {
+      convention: changes.get("commits.convention") as string | undefined,
+      onUnknownKey: (problem) => warnOfKey(problem, problem.place!, cwd),
+    });
+    return { origin: importer.origin, path: document.file.path, ...translation };
   }
   return hasManifests
     ? { origin: "flags", data: {}, defaults: VERTAGUS_DEFAULTS }

@@ -17,6 +17,12 @@ export function described<Schema extends v.GenericSchema>(
 
 export const filledText = v.pipe(v.string(), v.nonEmpty("must not be empty"));
 
+export const wholeNumber = v.pipe(
+  v.number(),
+  v.safeInteger("must be a whole number"),
+  v.minValue(0, "must not be negative"),
+);
+
 /** A list, of which a lone text is the short form. */
 export const oneOrMore = v.pipe(
   v.union([v.string(), v.array(v.string())]),

@@ -3,7 +3,7 @@ import type { Node } from "./node.ts";
 import type { SourceFile } from "./source.ts";
 import { tooDeep } from "./syntax.ts";
 
-export type Format = "yaml" | "toml" | "json";
+export type Format = "yaml" | "toml" | "json" | "ini";
 
 const BY_EXTENSION: Record<string, Format> = {
   ".yaml": "yaml",
@@ -18,6 +18,7 @@ const PARSERS: Record<Format, () => Promise<(file: SourceFile) => Node>> = {
   yaml: async () => (await import("./yaml.ts")).parseYaml,
   toml: async () => (await import("./toml.ts")).parseToml,
   json: async () => (await import("./json.ts")).parseJson,
+  ini: async () => (await import("./ini.ts")).parseIni,
 };
 
 export function formatOf(path: string): Format | undefined {

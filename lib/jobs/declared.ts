@@ -24,7 +24,9 @@ export async function findDeclared(
   if (authority) return await readManifest(context, authority);
   if (!context.isInRepository()) return undefined;
   const tag = await highestInScope(context, await tags(context));
-  return tag && { text: tag.version.text };
+  // PEP 440 reads a tag's leading v as part of the version.
+  const text = tag?.version.text.replace(/^v/i, "") ?? context.project.config.project.initial_version;
+  return text === undefined ? undefined : { text };
 }
 
 export function noVersionYet(context: Context): UserError {

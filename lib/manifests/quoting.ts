@@ -5,6 +5,7 @@ const YAML_NUMBER = /^[-+]?(\d[\d_]*(\.[\d_]*)?|\.\d+)([eE][-+]?\d+)?$|^0(x[\da-
 
 /** How to write a version where the file has a value without quotes. */
 export function spellBare(version: string, format: Format): string {
+  if (format === "ini") return version;
   const staysBare = format === "yaml" ? !YAML_NUMBER.test(version) : survivesAsNumber(version);
   return staysBare ? version : `"${version}"`;
 }

@@ -8,8 +8,8 @@ export const native: Importer = {
   files: ["tagwright.yaml", "tagwright.yml", "tagwright.toml", "tagwright.json", "pyproject.toml"],
   sharedFiles: ["pyproject.toml"],
   recognises: ({ root }) => nodeAt(root, SECTION) !== undefined,
-  translate({ file, root }) {
+  translate({ root, ...rest }) {
     const section = nodeAt(root, SECTION) ?? root;
-    return { data: toValue(section), document: { file, root: section } };
+    return { data: toValue(section), document: { ...rest, root: section } };
   },
 };

@@ -1,5 +1,6 @@
 import * as v from "valibot";
 import type { BumperSpec } from "../../commits/bumpers.ts";
+import { checkEncoding } from "../../formats/code_page.ts";
 import type { ManifestSpec } from "../../manifests/manifest.ts";
 import type { SchemeSettings } from "../../schemes/configure.ts";
 import { badInput } from "../../support/errors.ts";
@@ -7,10 +8,11 @@ import { relative, resolve } from "../../support/paths.ts";
 import type { KeyPath } from "../check.ts";
 import type { ProjectConfig, StageConfig } from "../config.ts";
 import { detectProject, detectScheme, searchedFolders } from "../detect.ts";
-import { type Data, described, filledText, mapValues, setting, withoutEmpty } from "../values.ts";
+import { type Data, described, filledText, mapValues, setting, wholeNumber, withoutEmpty } from "../values.ts";
 import { completeManifest, manifestList, printManifest } from "./manifests.ts";
 import { printRule, ruleList } from "./rules.ts";
 import type { Section, Surroundings } from "./section.ts";
+import { printVersionFile, versionFileList } from "./version_files.ts";
 
 export const DEFAULT_RULES = ["not_empty", "valid_version", "any_increment", "manifests_comparison"];
 
@@ -48,11 +50,12 @@ const schema = v.strictObject({
   root: setting(filledText, "The folder at which manifest paths start"),
   scheme: setting(scheme, "How versions are read and ordered; default: pep440 for Python, else semver"),
   format,
-  prerelease_offset: setting(
-    v.pipe(v.number(), v.safeInteger("must be a whole number"), v.minValue(0, "must not be negative")),
-    "The number of a phase's first pre-release; default: 0",
-  ),
+  prerelease_offset: setting(wholeNumber, "The number of a phase's first pre-release; default: 0"),
   manifests: setting(manifestList, "The files that hold the version, the authority first; [] means the tags"),
+  initial_version: setting(filledText, "With no manifest, the version until there is a tag"),
+  version_files: setting(versionFileList, "Files in which bump replaces the current version"),
+  check_consistency: setting(v.boolean(), "Refuse a bump when one of version_files lacks the current version"),
+  encoding: setting(filledText, "The encoding of text files that are not Unicode, such as cp1252"),
   rules: setting(ruleList, "What validate checks"),
   aliases: setting(v.array(filledText), "Tags that follow the releases; see list-aliases"),
   bumper: setting(bumper, "How bump finds the next version"),
@@ -129,12 +132,15 @@ export const project: Section<Given, ProjectConfig> = {
       },
     ]);
     const chosen = schemeOf(given, around);
+    if (given.encoding) checkEncoding(given.encoding, around.placeAt(["project", "encoding"]));
     return {
       rules: DEFAULT_RULES.map((type) => ({ type })),
       aliases: [],
       bumper: { type: "conventional" },
       major_version_zero: false,
       prerelease_offset: 0,
+      version_files: [],
+      check_consistency: false,
       ...given,
       ...chosen,
       root,
@@ -154,6 +160,10 @@ export const project: Section<Given, ProjectConfig> = {
     }),
     ...printStage(value, value.root),
     ...withoutEmpty({
+      initial_version: value.initial_version,
+      version_files: value.version_files.map(printVersionFile),
+      check_consistency: value.check_consistency || undefined,
+      encoding: value.encoding,
       major_version_zero: value.major_version_zero || undefined,
       stages: mapValues(value.stages, (each) => withoutEmpty(printStage(each, value.root))),
     }),

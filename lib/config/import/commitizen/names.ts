@@ -1,0 +1,37 @@
+import { badInput, type Place } from "../../../support/errors.ts";
+import { nearest } from "../../../support/suggest.ts";
+
+/** The native convention of each built-in style. */
+export const STYLES: Record<string, string> = {
+  cz_conventional_commits: "commitizen",
+  cz_jira: "jira",
+  cz_customize: "custom",
+};
+
+const INSTEAD = {
+  style: "Describe the style with cz_customize",
+  provider: 'Name the file under "version_files" with the provider commitizen or scm',
+  scheme: 'Choose one of "tagwright list-schemes" in a native config',
+};
+
+export interface Naming {
+  kind: keyof typeof INSTEAD;
+  /** The setting or flag that holds the name. */
+  key: string;
+  place?: Place;
+}
+
+/** A built-in style, provider or scheme. In Commitizen, any other name is that of a Python package's. */
+export function builtIn<Entry>(table: Record<string, Entry>, name: string, { kind, key, place }: Naming): Entry {
+  if (Object.hasOwn(table, name)) return table[name]!;
+  const known = Object.keys(table);
+  const meant = nearest(name, known);
+  throw badInput({
+    code: `unknown-${kind}`,
+    problem: `${key} is "${name}", which is no built-in ${kind}, and Python plugins cannot run here`,
+    place,
+    details: [`Built in: ${known.join(", ")}`],
+    next: `${meant ? `Did you mean "${meant}"? ` : ""}${INSTEAD[kind]}, ` +
+      'or port the plugin to a local module under "plugins" in tagwright.yaml',
+  });
+}

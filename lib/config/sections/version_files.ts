@@ -1,0 +1,24 @@
+import * as v from "valibot";
+import type { VersionFile } from "../../manifests/version_files.ts";
+import { described, filledText, setting } from "../values.ts";
+
+/** `GLOB` or `GLOB:REGEX`. */
+export function splitVersionFile(entry: string): VersionFile {
+  const [, path = "", lines] = /^([^:]*):?(.*)$/s.exec(entry)!;
+  return lines ? { path, lines } : { path };
+}
+
+export const versionFileList = v.array(v.pipe(
+  v.union([
+    filledText,
+    v.strictObject({
+      path: described(filledText, "A file or a glob, from project.root"),
+      lines: setting(filledText, "A Python regular expression; only lines in which it is found change"),
+    }),
+  ]),
+  v.transform((given): VersionFile => typeof given === "string" ? splitVersionFile(given) : given),
+));
+
+export function printVersionFile(file: VersionFile): string | VersionFile {
+  return file.lines || file.path.includes(":") ? file : file.path;
+}
