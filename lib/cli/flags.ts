@@ -22,7 +22,12 @@ export const GLOBAL_FLAGS: Flags = {
 /** These work only before the command. Their values reach it by their long name, as any flag's do. */
 export const LEADING_FLAGS: Flags = {
   "version": { help: "Print tagwright's own version" },
-  "commit-style": { help: "Commitizen's name for a convention", also: ["-n", "--name"], value: "STYLE", hidden: true },
+  "commit-style": {
+    help: "Commitizen's name for a convention",
+    also: ["-n", "--name"],
+    value: "STYLE",
+    hidden: true,
+  },
 };
 
 /** Flags of `max`, `sort`, `next` and `limit` that also work before the command, where VerNum has them. */

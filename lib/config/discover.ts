@@ -37,7 +37,11 @@ export async function discoverConfig(cwd: string, among = importers): Promise<Fo
   return found;
 }
 
-async function warnOfOthers(found: FoundConfig, later: AsyncIterable<FoundConfig>, cwd: string): Promise<void> {
+async function warnOfOthers(
+  found: FoundConfig,
+  later: AsyncIterable<FoundConfig>,
+  cwd: string,
+): Promise<void> {
   const nameOf = ({ document }: FoundConfig): string => relative(cwd, document.file.path);
   const others: string[] = [];
   try {

@@ -29,7 +29,7 @@ export async function loadFilterConfig(cwd: string, file: string | undefined): P
   const isVernum = importer === vernum ||
     path !== undefined && (file === undefined || basename(path) === VERNUM_FILE);
   return {
-    ...isVernum ? readVernum(document) : readProject(found),
+    ...isVernum ? readVernum(document) : await readProject(found),
     placeOf: (value) => placeOfValue(document, value),
   };
 }
@@ -40,8 +40,8 @@ function findVernumFile(cwd: string): string | undefined {
     [cwd, ...home ? [resolve(cwd, home)] : []].map((folder) => join(folder, VERNUM_FILE)).find(statOf);
 }
 
-function readProject({ importer, document }: FoundConfig): FilterConfig {
-  const translation = importer.translate(document);
+async function readProject({ importer, document }: FoundConfig): Promise<FilterConfig> {
+  const translation = await importer.translate(document, { onUnknownKey() {} });
   const placeOfKey = (path: KeyPath): Place =>
     translation.document ? placeAt(translation.document, path) : { path: document.file.path };
   const { project } = checkData(configSchema, translation.data ?? {}, {

@@ -41,7 +41,11 @@ export async function loadConfig(request: ConfigRequest): Promise<LoadedConfig> 
 
   const placeOfKey = (keys: KeyPath): Place | undefined => {
     const isFromFlag = keys.some((_, at) => changes.has(keys.slice(0, at + 1).join(".")));
-    return isFromFlag || !path ? undefined : document ? placeAt(document, source.ownPath?.(keys) ?? keys) : { path };
+    return isFromFlag || !path
+      ? undefined
+      : document
+      ? placeAt(document, source.ownPath?.(keys) ?? keys)
+      : { path };
   };
   const settings = checkData(configSchema, applyChanges(source.data ?? {}, changes), {
     placeAt: placeOfKey,
@@ -67,7 +71,8 @@ export async function loadConfig(request: ConfigRequest): Promise<LoadedConfig> 
 async function findSource({ cwd, file, overlay, home }: ConfigRequest, changes: Changes): Promise<Source> {
   const hasManifests = Boolean(overlay?.manifests?.length);
   const found = file === undefined
-    ? await discoverConfig(cwd, hasManifests ? [native] : undefined) ?? (home ? await homeConfig() : undefined)
+    ? await discoverConfig(cwd, hasManifests ? [native] : undefined) ??
+      (home ? await homeConfig() : undefined)
     : await openConfig(resolve(cwd, file));
   if (found) {
     const { importer, document } = found;

@@ -10,6 +10,7 @@ import { fetchedTags, historyTags } from "./history.ts";
 import type { Choice } from "./next.ts";
 import { planPush } from "./pushing.ts";
 import { messageValues, nameVersion, type Naming, planAliases, planVersionTag } from "./tagging.ts";
+import { moveVersionFiles, writeVersionFiles } from "./version_files.ts";
 import { versionTags } from "../tags/versions.ts";
 
 /** How far a bump goes after it has written the files. */
@@ -34,6 +35,7 @@ export async function planBump(context: Context, choice: Choice, steps: Steps): 
   const { project, drafts } = context;
   const { hooks, scm } = project.config;
   for (const spec of project.manifests) await writeVersion(spec, choice.version.text, drafts);
+  await writeVersionFiles(context, choice.current?.text, choice.version.text);
   const plan: Plan = { ...emptyPlan(), edits: drafts.edits() };
   const hasHooks = hooks.before_bump.length + hooks.after_bump.length > 0;
   if (!steps.commit && !hasHooks) return { plan };
@@ -101,5 +103,6 @@ async function uncommittedBump(context: Context, { current }: Choice): Promise<C
       whole.push({ path: spec.path, content: content ?? new Uint8Array() });
     }
   }
+  if (isBumped) await moveVersionFiles(context, [current?.text, committed], rewound);
   return [...whole, ...rewound.edits().map(({ path, after }) => ({ path, content: after }))];
 }

@@ -17,7 +17,11 @@ export async function moveVersionFiles(
 }
 
 /** A file that does not follow draws a warning, or under `check_consistency` a refusal. */
-export async function writeVersionFiles(context: Context, from: string | undefined, to: string): Promise<void> {
+export async function writeVersionFiles(
+  context: Context,
+  from: string | undefined,
+  to: string,
+): Promise<void> {
   const problems = await moveVersionFiles(context, [from, to], context.drafts);
   const [first, ...others] = problems;
   if (first && context.project.config.project.check_consistency) {

@@ -84,7 +84,9 @@ function adviceOnKeys(root: Node, loc: readonly string[]): string {
   const parent = nodeAt(root, loc.slice(0, lost));
   const key = parent?.kind === "map" ? nearest(loc[lost]!, [...parent.entries.keys()]) : undefined;
   // `version_files` is no misspelling of `version`.
-  if (key !== undefined && !key.startsWith(`${loc[lost]}_`)) return `Did you mean "${loc.with(lost, key).join(".")}"?`;
+  if (key !== undefined && !key.startsWith(`${loc[lost]}_`)) {
+    return `Did you mean "${loc.with(lost, key).join(".")}"?`;
+  }
   return `Add "${loc.join(".")}" to the file, or set the manifest's "loc" to where the version is`;
 }
 

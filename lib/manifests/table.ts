@@ -10,7 +10,10 @@ export const manifestTypes: Table<ManifestType> = new Table("manifest type", {
   toml: keyed({ summary: "Any TOML file; loc gives the keys that lead to the version", format: "toml" }),
   yaml: keyed({ summary: "Any YAML file; loc gives the keys that lead to the version", format: "yaml" }),
   json: keyed({ summary: "Any JSON file; loc gives the keys that lead to the version", format: "json" }),
-  ini: keyed({ summary: "Any INI file, such as setup.cfg; loc gives the section and the key", format: "ini" }),
+  ini: keyed({
+    summary: "Any INI file, such as setup.cfg; loc gives the section and the key",
+    format: "ini",
+  }),
   setuptools_pyproject: setuptoolsPyproject,
   poetry,
   package_json: keyed({

@@ -66,7 +66,8 @@ async function lineTest({ path, lines }: VersionFile, encoding: string | undefin
   const pattern = compilePattern(lines, { key: `The pattern of the version_files entry "${path}"` });
   return (line, { isLegacy }) => {
     // A legacy file's text has one character for each byte.
-    const meant = isLegacy && decodeAs(Uint8Array.from(line, (byte) => byte.charCodeAt(0)), encoding ?? "utf-8");
+    const meant = isLegacy &&
+      decodeAs(Uint8Array.from(line, (byte) => byte.charCodeAt(0)), encoding ?? "utf-8");
     return pattern.test(`${meant || line}\n`);
   };
 }
@@ -77,7 +78,9 @@ function slotsIn(file: SourceFile, move: Move, counts: LineTest): Slot[] {
   for (const { 0: line, index } of file.text.matchAll(/[^\r\n]+/g)) {
     if (!line.includes(from) || !counts(line, file)) continue;
     for (let at = line.indexOf(from); at >= 0; at = line.indexOf(from, at + 1)) {
-      if (isWhole(line, at, move)) slots.push({ start: index + at, end: index + at + from.length, value: from });
+      if (isWhole(line, at, move)) {
+        slots.push({ start: index + at, end: index + at + from.length, value: from });
+      }
     }
   }
   return slots;

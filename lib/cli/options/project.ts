@@ -1,4 +1,5 @@
 import type { LoadedConfig } from "../../config/config.ts";
+import { styleSettings } from "../../config/import/commitizen/names.ts";
 import { type ConfigRequest, loadConfig } from "../../config/load.ts";
 import { resolveProject } from "../../config/resolve.ts";
 import { type Context, contextFor } from "../../jobs/context.ts";
@@ -59,7 +60,11 @@ export function configOf(
       versionStrategy: call.text("version-strategy"),
       targetBranch: call.text("target-branch"),
       scmManifest: call.text("scm-manifest"),
-      settings: { "scm.tag_format": call.text("tag-format"), ...settings },
+      settings: {
+        "scm.tag_format": call.text("tag-format"),
+        ...styleSettings(call.text("commit-style")),
+        ...settings,
+      },
     },
   });
 }

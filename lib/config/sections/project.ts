@@ -8,7 +8,15 @@ import { relative, resolve } from "../../support/paths.ts";
 import type { KeyPath } from "../check.ts";
 import type { ProjectConfig, StageConfig } from "../config.ts";
 import { detectProject, detectScheme, searchedFolders } from "../detect.ts";
-import { type Data, described, filledText, mapValues, setting, wholeNumber, withoutEmpty } from "../values.ts";
+import {
+  type Data,
+  described,
+  filledText,
+  mapValues,
+  setting,
+  wholeNumber,
+  withoutEmpty,
+} from "../values.ts";
 import { completeManifest, manifestList, printManifest } from "./manifests.ts";
 import { printRule, ruleList } from "./rules.ts";
 import type { Section, Surroundings } from "./section.ts";
@@ -54,7 +62,10 @@ const schema = v.strictObject({
   manifests: setting(manifestList, "The files that hold the version, the authority first; [] means the tags"),
   initial_version: setting(filledText, "With no manifest, the version until there is a tag"),
   version_files: setting(versionFileList, "Files in which bump replaces the current version"),
-  check_consistency: setting(v.boolean(), "Refuse a bump when one of version_files lacks the current version"),
+  check_consistency: setting(
+    v.boolean(),
+    "Refuse a bump when one of version_files lacks the current version",
+  ),
   encoding: setting(filledText, "The encoding of text files that are not Unicode, such as cp1252"),
   rules: setting(ruleList, "What validate checks"),
   aliases: setting(v.array(filledText), "Tags that follow the releases; see list-aliases"),

@@ -1,3 +1,4 @@
+import { conventions } from "../../../commits/conventions/table.ts";
 import { badInput, type Place } from "../../../support/errors.ts";
 import { nearest } from "../../../support/suggest.ts";
 
@@ -22,7 +23,11 @@ export interface Naming {
 }
 
 /** A built-in style, provider or scheme. In Commitizen, any other name is that of a Python package's. */
-export function builtIn<Entry>(table: Record<string, Entry>, name: string, { kind, key, place }: Naming): Entry {
+export function builtIn<Entry>(
+  table: Record<string, Entry>,
+  name: string,
+  { kind, key, place }: Naming,
+): Entry {
   if (Object.hasOwn(table, name)) return table[name]!;
   const known = Object.keys(table);
   const meant = nearest(name, known);
@@ -34,4 +39,12 @@ export function builtIn<Entry>(table: Record<string, Entry>, name: string, { kin
     next: `${meant ? `Did you mean "${meant}"? ` : ""}${INSTEAD[kind]}, ` +
       'or port the plugin to a local module under "plugins" in tagwright.yaml',
   });
+}
+
+/** The native settings that `-n STYLE` stands for. A native convention's name works too. */
+export function styleSettings(style: string | undefined): Record<string, string> {
+  if (style === undefined) return {};
+  if (conventions.find(style)) return { "commits.convention": style };
+  const convention = builtIn(STYLES, style, { kind: "style", key: "--name" });
+  return { "commits.convention": convention, "project.bumper": "commitizen" };
 }

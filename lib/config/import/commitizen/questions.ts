@@ -66,5 +66,7 @@ export function nativeQuestion(given: v.InferOutput<typeof question>): Record<st
   const type = TYPES[given.type];
   if (!type) return [];
   const choices = type === "list" || type === "checkbox" ? given.choices?.flatMap(nativeChoice) : undefined;
-  return [withoutEmpty({ type, name, message, choices, default: given.default, multiline, use_search_filter })];
+  return [
+    withoutEmpty({ type, name, message, choices, default: given.default, multiline, use_search_filter }),
+  ];
 }

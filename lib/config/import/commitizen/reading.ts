@@ -28,7 +28,11 @@ function dataOf(root: Node): unknown {
 }
 
 /** Compiles a pattern now, while its key and line are known. */
-export async function checkPattern(reading: Reading, source: string | undefined, path: KeyPath): Promise<void> {
+export async function checkPattern(
+  reading: Reading,
+  source: string | undefined,
+  path: KeyPath,
+): Promise<void> {
   if (!source) return;
   const { compilePattern } = await import("../../../support/pattern.ts");
   compilePattern(source, { key: `"${spell(path)}"`, place: reading.placeAt(path) });

@@ -7,7 +7,9 @@ const texts = v.optional(oneOrMore);
 const flag = v.optional(v.boolean());
 
 /** Keys that are Commitizen's, and so draw no warning, but that change nothing here. */
-function unused<Key extends string>(...keys: Key[]): Record<Key, v.OptionalSchema<v.UnknownSchema, undefined>> {
+function unused<Key extends string>(
+  ...keys: Key[]
+): Record<Key, v.OptionalSchema<v.UnknownSchema, undefined>> {
   return v.entriesFromList(keys, v.optional(v.unknown()));
 }
 

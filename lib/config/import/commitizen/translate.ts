@@ -27,7 +27,11 @@ export async function translate(
       project: await projectOf(reading, own),
       commits: await commitsOf(reading, convention),
       bump: { commit: true, tag: true },
-      hooks: { variables: "commitizen", after_bump: given.pre_bump_hooks, after_release: given.post_bump_hooks },
+      hooks: {
+        variables: "commitizen",
+        after_bump: given.pre_bump_hooks,
+        after_release: given.post_bump_hooks,
+      },
     },
     document,
     ownPath: (path) => path.slice(1),
