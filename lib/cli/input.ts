@@ -29,14 +29,25 @@ export function readInput(file: string | undefined, cwd: string): Input {
   });
 }
 
-function textOf(bytes: Uint8Array, name: string): string {
+/** stdin's text, which counts as empty when its first byte does not come in time. */
+export async function readStdinWithin(milliseconds: number): Promise<string> {
+  const first = new Uint8Array(1);
+  const count = await new Promise<number | null>((resolve) => {
+    const timer = setTimeout(() => resolve(null), milliseconds);
+    Deno.stdin.read(first).then(resolve, () => resolve(null)).finally(() => clearTimeout(timer));
+  });
+  return count ? textOf(readStdin(first), "stdin") : "";
+}
+
+export function textOf(bytes: Uint8Array, name: string): string {
   // Files that were joined with `cat` each bring their own mark.
   return decodeText(bytes, name).text.replace(/\r\n?/g, "\n").replace(/^\ufeff/gm, "");
 }
 
-function readStdin(): Uint8Array {
+function readStdin(start = new Uint8Array()): Uint8Array {
   let bytes = new Uint8Array(CHUNK);
-  let size = 0;
+  bytes.set(start);
+  let size = start.length;
   while (size <= LARGEST_MIB * 2 ** 20) {
     if (size === bytes.length) {
       const larger = new Uint8Array(size * 2);

@@ -6,6 +6,7 @@ import type { Command } from "./command.ts";
 export const GROUPS = {
   read: "Inspect",
   change: "Release",
+  commits: "Commit messages",
   filter: "Filter versions from stdin",
   setUp: "Set up",
   list: "List",
@@ -24,6 +25,10 @@ export type Commands = Record<string, CommandRow>;
 
 function listing(summary: string): CommandRow {
   return { group: "list", summary, load: () => import("./commands/list.ts") };
+}
+
+function explaining(summary: string): CommandRow {
+  return { group: "commits", summary, load: () => import("./commands/explain.ts") };
 }
 
 export const COMMANDS: Commands = {
@@ -62,6 +67,14 @@ export const COMMANDS: Commands = {
     summary: "Validate, then publish the aliases only",
     load: () => import("./commands/create_aliases.ts"),
   },
+  "check": {
+    group: "commits",
+    summary: "Check a commit message, or a range of commits",
+    load: () => import("./commands/check.ts"),
+  },
+  "example": explaining("Print a commit message that follows the convention"),
+  "schema": explaining("Print the form of a commit message"),
+  "info": explaining("Explain the commit convention"),
   "max": {
     group: "filter",
     summary: "Print the highest version",

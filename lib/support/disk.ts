@@ -46,6 +46,19 @@ function read(path: string): Uint8Array | undefined {
   }
 }
 
+/** An ordinary file's bytes, up to one more than `read` allows. */
+export function readStart(path: string): Uint8Array {
+  try {
+    using file = Deno.openSync(path);
+    const bytes = new Uint8Array(Math.min(file.statSync().size, LARGEST_FILE + 1));
+    let size = 0;
+    for (let count; size < bytes.length && (count = file.readSync(bytes.subarray(size)));) size += count;
+    return bytes.subarray(0, size);
+  } catch (error) {
+    throw unreadable(path, error);
+  }
+}
+
 function list(folder: string): FolderEntry[] {
   if (!statOf(folder)?.isDirectory) return [];
   try {

@@ -1,5 +1,5 @@
 import type { Convention } from "../../commits/convention.ts";
-import { conventions } from "../../commits/conventions/table.ts";
+import { conventionOf as create } from "../../commits/conventions/table.ts";
 import type { LoadedConfig } from "../../config/config.ts";
 import type { Call } from "../command.ts";
 import { configOf, type Settings } from "./project.ts";
@@ -10,7 +10,5 @@ export async function conventionOf(
   settings: Settings = {},
 ): Promise<{ loaded: LoadedConfig; convention: Convention }> {
   const loaded = await configOf(call, settings, { detect: false });
-  const { commits } = loaded.config;
-  const type = conventions.get(commits.convention, loaded.placeOf(commits.convention));
-  return { loaded, convention: type.create(commits) };
+  return { loaded, convention: create(loaded.config.commits, loaded.placeOf) };
 }
