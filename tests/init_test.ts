@@ -95,9 +95,13 @@ terminalTest("init in a terminal writes the answers", async () => {
     ["Which branch", KEY.enter],
     ["alias tags", KEY.space + KEY.enter],
     ["dev stage", "y"],
+    ["messages written", KEY.down.repeat(2) + KEY.enter],
+    ["git hooks", KEY.space + KEY.enter],
   ]);
   assert.equal(code, 0, screen);
-  const { scm, project } = await written(repo);
+  const { scm, project, commits } = await written(repo);
+  assert.equal(commits.convention, "jira");
+  await assert.rejects(repo.commit("fix: no key"), /bad-message/);
   assert.deepEqual(scm, { tag_prefix: "", version_strategy: "branch", target_branch: "main" });
   assert.deepEqual(project.stages.prod, { rules: ["regex_mmp"], aliases: ["major"] });
 });
@@ -107,7 +111,15 @@ terminalTest("init asks for a file when it detects none, and again after a wrong
   const { screen } = await inTerminal(repo, ["init"], [
     ["Which file", `nope.yaml${KEY.enter}`],
     ["◆  Which file", `app.yaml${KEY.enter}`],
-    ...["which key", "before the version", "higher than", "alias tags", "dev stage"].map((
+    ...[
+      "which key",
+      "before the version",
+      "higher than",
+      "alias tags",
+      "dev stage",
+      "messages written",
+      "git hooks",
+    ].map((
       text,
     ) => [text, KEY.enter]),
   ]);

@@ -1,4 +1,6 @@
+import { conventions } from "../commits/conventions/table.ts";
 import type { Starter } from "../config/starter.ts";
+import type { GitHook } from "../jobs/git_hooks.ts";
 import { typeForPath } from "../manifests/detect.ts";
 import { Drafts } from "../manifests/drafts.ts";
 import type { ManifestSpec } from "../manifests/manifest.ts";
@@ -35,6 +37,20 @@ export async function askForStarter(detected: Starter): Promise<Starter> {
   const aliases = await selectMany("Which alias tags should follow the releases?", ALIASES);
   const stages = await confirm("Add a dev stage (1.2.3-dev0) and a prod stage (1.2.3)?", false);
   return { ...detected, manifests, prefix, targetBranch, aliases, stages };
+}
+
+export function askForConvention(): Promise<string> {
+  // A custom one is patterns and questions, which are written in the config.
+  const choices = conventions.entries().filter(([name]) => name !== "custom")
+    .map(([value, { summary }]) => ({ value, hint: summary }));
+  return select("How are commit messages written?", choices, "conventional");
+}
+
+export function askForHooks(): Promise<GitHook[]> {
+  return selectMany<GitHook>("Which git hooks should check commit messages?", [
+    { value: "commit-msg", label: "commit-msg: each message, as it is written" },
+    { value: "pre-push", label: "pre-push: the commits that a push adds" },
+  ]);
 }
 
 async function askForManifests({ folder, manifests }: Starter): Promise<ManifestSpec[]> {

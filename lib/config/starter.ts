@@ -1,6 +1,7 @@
 import type { ManifestSpec } from "../manifests/manifest.ts";
 import type { Scheme } from "../schemes/scheme.ts";
 import { literal } from "../support/placeholders.ts";
+import { DEFAULTS as COMMITS } from "./sections/commits.ts";
 import { DEFAULT_RULES } from "./sections/project.ts";
 import { printManifest } from "./sections/manifests.ts";
 import { type Data, isMap, withoutEmpty } from "./values.ts";
@@ -17,6 +18,7 @@ export interface Starter {
   targetBranch?: string;
   aliases: string[];
   stages: boolean;
+  convention: string;
 }
 
 const COMMENTS: Record<string, string> = {
@@ -29,6 +31,8 @@ const COMMENTS: Record<string, string> = {
   "project.aliases": "Tags that follow the releases, such as major.minor: tagwright list-aliases",
   "project.bumper": "How bump finds the next version: tagwright list-bumpers",
   "project.stages": "A stage adds to the settings above: tagwright validate --stage-name NAME",
+  "commits.convention": "How commit messages are written: tagwright list-conventions",
+  "commits.allowed_prefixes": "Messages that pass the check as they are: git's own, and release commits.",
 };
 
 /**
@@ -47,7 +51,7 @@ export function prefixesOf(tags: string[], scheme: Scheme): string[] {
 }
 
 export function starterData(starter: Starter): Data {
-  const { folder, scheme, manifests, prefix, targetBranch, aliases, stages } = starter;
+  const { folder, scheme, manifests, prefix, targetBranch, aliases, stages, convention } = starter;
   const legacy = starter.earlierPrefixes.filter((each) => each !== prefix);
   return {
     scm: withoutEmpty({
@@ -69,6 +73,10 @@ export function starterData(starter: Starter): Data {
         }
         : { aliases },
     },
+    // A release commit has a conventional subject, which any other convention's hooks would refuse.
+    commits: convention === COMMITS.convention
+      ? { convention }
+      : { convention, allowed_prefixes: [...COMMITS.allowed_prefixes, "chore(release):"] },
   };
 }
 

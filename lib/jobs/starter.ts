@@ -16,7 +16,16 @@ export async function detectStarter(cwd: string, offline: boolean): Promise<Star
     ? await prefixesIn(new Repository(folder, { offline, dryRun: true }), schemes.get(scheme))
     : [];
   const prefix = earlierPrefixes[0] ?? "v";
-  return { folder, scheme, manifests, prefix, earlierPrefixes, aliases: [], stages: false };
+  return {
+    folder,
+    scheme,
+    manifests,
+    prefix,
+    earlierPrefixes,
+    aliases: [],
+    stages: false,
+    convention: "conventional",
+  };
 }
 
 async function prefixesIn(repo: Repository, scheme: Scheme): Promise<string[]> {

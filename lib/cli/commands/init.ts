@@ -1,3 +1,4 @@
+import { conventions } from "../../commits/conventions/table.ts";
 import { foldersToTop } from "../../config/detect.ts";
 import { discoverConfig } from "../../config/discover.ts";
 import { native } from "../../config/import/native.ts";
@@ -9,19 +10,22 @@ import { DEFAULTS } from "../../config/sections/scm.ts";
 import { starterData, withComments, withoutDefaults } from "../../config/starter.ts";
 import type { Data } from "../../config/values.ts";
 import { printYaml } from "../../formats/yaml.ts";
+import { findWorkTree } from "../../git/git.ts";
+import { GIT_HOOKS, type GitHook } from "../../jobs/git_hooks.ts";
 import { detectStarter } from "../../jobs/starter.ts";
-import { emptyPlan } from "../../plan/plan.ts";
 import { disk } from "../../support/disk.ts";
 import { dirname, join, relative } from "../../support/paths.ts";
 import { report } from "../../support/report.ts";
 import type { Call, Command, Result } from "../command.ts";
-import { execute } from "../execute.ts";
+import { hooksNamed, writeWithHooks } from "../init_hooks.ts";
 
 interface Draft {
   folder: string;
   data: Data;
   /** The config file that it was translated from. */
   source?: string;
+  /** Set when the user was asked. */
+  hooks?: GitHook[];
 }
 
 /** Goes by a file's name where it can, so that a broken config is kept too. */
@@ -38,7 +42,11 @@ async function translated(call: Call): Promise<Draft | undefined> {
   const file = given ?? (await discoverConfig(call.cwd, others))?.document.file.path;
   if (file === undefined) return undefined;
   const folder = given === undefined ? dirname(file) : call.cwd;
-  const loaded = await loadConfig({ cwd: folder, file });
+  const loaded = await loadConfig({
+    cwd: folder,
+    file,
+    overlay: { settings: { "commits.convention": call.text("convention") } },
+  });
   // Refuses a config that names something unknown.
   resolveProject(loaded);
   const data = nativeForm(loaded.config, folder);
@@ -48,28 +56,47 @@ async function translated(call: Call): Promise<Draft | undefined> {
 
 async function detected(call: Call): Promise<Draft> {
   let starter = await detectStarter(call.cwd, call.has("offline"));
+  let convention = call.text("convention");
+  let hooks: GitHook[] | undefined;
   if (!call.has("yes") && Deno.stdin.isTerminal() && Deno.stderr.isTerminal()) {
-    starter = await (await import("../init_questions.ts")).askForStarter(starter);
+    const questions = await import("../init_questions.ts");
+    starter = await questions.askForStarter(starter);
+    convention ??= await questions.askForConvention();
+    if (!call.has("hooks") && findWorkTree(starter.folder)) hooks = await questions.askForHooks();
   }
-  return { folder: starter.folder, data: starterData(starter) };
+  const data = starterData({ ...starter, convention: convention ?? starter.convention });
+  return { folder: starter.folder, data, hooks };
+}
+
+/** Leaves the config as it is, and installs only the hooks that are asked for. */
+async function keep(existing: string, call: Call): Promise<Result> {
+  const path = relative(call.cwd, existing);
+  const json = { path, written: false, dry_run: call.has("dry-run"), files: [] };
+  if (call.has("convention")) report.warn(`--convention is not applied: set commits.convention in ${path}`);
+  if (!call.has("hooks")) {
+    return {
+      lines: [`${path} already holds a config, so nothing was written. Add --force for a new one.`],
+      json,
+    };
+  }
+  const done = await writeWithHooks([], { hooks: hooksNamed(call), config: existing }, call);
+  return { lines: done.lines, json: { ...json, ...done.json } };
 }
 
 async function init(call: Call): Promise<Result> {
   const shown = (path: string): string => relative(call.cwd, path);
+  if (call.has("convention")) conventions.get(call.text("convention")!);
   const existing = await nativeConfig(call.cwd);
-  if (existing && !call.has("force")) {
-    return {
-      lines: [
-        `${shown(existing)} already holds a config, so nothing was written. Add --force for a new one.`,
-      ],
-      json: { path: shown(existing), written: false, dry_run: call.has("dry-run"), files: [] },
-    };
-  }
+  if (existing && !call.has("force")) return await keep(existing, call);
 
-  const { folder, data, source } = await translated(call) ?? await detected(call);
+  const { folder, data, source, hooks = hooksNamed(call) } = await translated(call) ?? await detected(call);
   const path = join(folder, "tagwright.yaml");
   const after = new TextEncoder().encode(withComments(printYaml(data)));
-  const done = await execute({ ...emptyPlan(), edits: [{ path, before: disk.read(path), after }] }, {}, call);
+  const done = await writeWithHooks(
+    [{ path, before: disk.read(path), after }],
+    { hooks, config: path },
+    call,
+  );
   const written = !call.has("dry-run");
   const lines = [...done.lines];
   for (const old of new Set([source, existing])) {
@@ -90,10 +117,18 @@ export const command: Command = {
     "Flags": {
       "yes": { also: ["-y"], help: "Ask nothing, and take what is detected" },
       "force": { help: "Write it although there is a config already" },
+      "convention": { value: "NAME", help: "How commit messages are written; see list-conventions" },
+      "hooks": {
+        value: "HOOK",
+        takes: "many",
+        choices: Object.keys(GIT_HOOKS),
+        help: "Install these git hooks, or both if none is named",
+      },
     },
   },
   examples: [
     ["init", "Answer a few questions"],
+    ["init --yes --hooks", "Take what is detected, and check messages at each commit and push"],
     ["init --yes --dry-run", "See what would be written"],
   ],
   run: init,

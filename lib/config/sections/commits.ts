@@ -6,7 +6,7 @@ import { relative, resolve } from "../../support/paths.ts";
 import { described, filledText, setting, withoutEmpty } from "../values.ts";
 import type { Section } from "./section.ts";
 
-const DEFAULTS = {
+export const DEFAULTS = {
   convention: "conventional",
   trailer: "Changelog",
   allowed_prefixes: ["Merge", "Revert", "Pull request", "fixup!", "squash!", "amend!"],
