@@ -1,6 +1,7 @@
 import { resolveProject } from "../../config/resolve.ts";
 import type { Command } from "../command.ts";
-import { CONFIG_FLAGS, configOf } from "../options/project.ts";
+import { configOf } from "../options/config.ts";
+import { CONFIG_FLAGS } from "../options/project.ts";
 import { showConfig } from "../views/config.ts";
 
 export const command: Command = {

@@ -1,9 +1,9 @@
-import type { LoadedConfig } from "../../config/config.ts";
-import { styleSettings } from "../../config/import/commitizen/names.ts";
-import { type ConfigRequest, loadConfig } from "../../config/load.ts";
 import { resolveProject } from "../../config/resolve.ts";
 import { type Context, contextFor } from "../../jobs/context.ts";
 import type { Call, Flags, Result } from "../command.ts";
+import { configOf, type Settings } from "./config.ts";
+
+export type { Settings };
 
 export const STAGE: Flags = {
   "stage-name": {
@@ -36,38 +36,6 @@ export const CONFIG_FLAGS: Flags = {
   "scm-type": { value: "TYPE", help: "git", hidden: true },
   "print-config": { help: "Print the resolved config instead of running" },
 };
-
-/** Native settings, by dotted key, that a command's own flags stand for. */
-export type Settings = Record<string, unknown>;
-
-export function configOf(
-  call: Call,
-  settings: Settings = {},
-  request: Partial<ConfigRequest> = {},
-): Promise<LoadedConfig> {
-  return loadConfig({
-    ...request,
-    cwd: call.cwd,
-    file: call.text("config"),
-    overlay: {
-      manifests: call.list("manifest"),
-      rules: call.list("rule"),
-      aliases: call.list("alias"),
-      bumper: call.text("bumper"),
-      root: call.text("root"),
-      scmType: call.text("scm-type"),
-      tagPrefix: call.text("tag-prefix"),
-      versionStrategy: call.text("version-strategy"),
-      targetBranch: call.text("target-branch"),
-      scmManifest: call.text("scm-manifest"),
-      settings: {
-        "scm.tag_format": call.text("tag-format"),
-        ...styleSettings(call.text("commit-style")),
-        ...settings,
-      },
-    },
-  });
-}
 
 /** The flags without which a suggested command would work on another project or stage. */
 const SELECTING = ["cwd", "config", "manifest", "root", "tag-prefix", "tag-format", "stage-name"];
