@@ -14,10 +14,10 @@ export async function execute(plan: Plan, surroundings: Surroundings, call: Call
   return showOutcome(plan, await applyPlan(plan, surroundings), call.cwd);
 }
 
-function showOutcome(plan: Plan, { commit, aliases }: Outcome, cwd: string): Result {
+function showOutcome(plan: Plan, { commit, branch, aliases }: Outcome, cwd: string): Result {
   const files = plan.edits.map((edit) => relative(cwd, edit.path));
   const pushed = !plan.push ? [] : [
-    ...plan.push.branch ? [plan.push.branch] : [],
+    ...branch ? [branch] : [],
     ...plan.tags.filter((tag) => !tag.existing?.published).map((tag) => tag.name),
     ...aliases.filter((alias) => alias.action === "move").map((alias) => alias.name),
   ];

@@ -4,14 +4,15 @@ import { readVersion, writeVersion } from "../manifests/versions.ts";
 import { type CommitStep, emptyPlan, type Hook, type Plan } from "../plan/plan.ts";
 import type { Reconsider } from "../plan/publish.ts";
 import { fill } from "../support/placeholders.ts";
+import { type VersionTag, versionTags } from "../tags/versions.ts";
 import { versionsAt } from "./committed.ts";
 import type { Context } from "./context.ts";
 import { fetchedTags, historyTags } from "./history.ts";
+import { type BumpFacts, type HookName, hookVariables } from "./hook_variables.ts";
 import type { Choice } from "./next.ts";
 import { planPush } from "./pushing.ts";
 import { messageValues, nameVersion, type Naming, planAliases, planVersionTag } from "./tagging.ts";
 import { moveVersionFiles, writeVersionFiles } from "./version_files.ts";
-import { versionTags } from "../tags/versions.ts";
 
 /** How far a bump goes after it has written the files. */
 export interface Steps {
@@ -21,6 +22,8 @@ export interface Steps {
   /** Commit the user's modified tracked files too. */
   all: boolean;
   verify: boolean;
+  /** Commit once more when a git hook refuses. */
+  retry?: boolean;
   branch?: string;
 }
 
@@ -40,30 +43,44 @@ export async function planBump(context: Context, choice: Choice, steps: Steps): 
   const hasHooks = hooks.before_bump.length + hooks.after_bump.length > 0;
   if (!steps.commit && !hasHooks) return { plan };
 
-  const naming = await nameOf(context, choice, steps);
+  const known = await knownTags(context, steps);
+  const naming = nameVersion(context, choice.version, known);
   const previous = choice.current?.text;
   const baselines = steps.commit ? await uncommittedBump(context, choice) : [];
   const changesFiles = plan.edits.length + baselines.length > 0;
   const head = steps.commit ? await context.repo().head() : undefined;
   // When the tag is here and nothing is left to write, an earlier run only failed to finish.
   const isRerun = steps.tag && !changesFiles && naming.existing?.commit === head && head !== undefined;
-  const env = {
-    TAGWRIGHT_VERSION: choice.version.text,
-    TAGWRIGHT_PREVIOUS_VERSION: previous ?? "",
-    TAGWRIGHT_TAG: naming.name,
+  const message = fill(scm.commit_message, messageValues(context, naming, previous));
+  const from = previous === undefined ? undefined : project.scheme.parse(previous);
+  const before = from && nameVersion(context, from, known);
+  const facts: BumpFacts = {
+    version: choice.version.text,
+    tag: naming.name,
+    previous,
+    previousTag: before?.name,
+    isInitial: !before?.existing,
+    message,
+    level: choice.level,
   };
-  const asHooks = (commands: string[]): Hook[] =>
-    commands.map((command) => ({ command, folder: project.base, env }));
+  const hooksAt = (name: HookName): Hook[] =>
+    hooks[name].map((command) => ({
+      command,
+      folder: project.base,
+      env: hookVariables(name, hooks.variables, facts),
+    }));
   if (!isRerun) {
-    Object.assign(plan, { beforeEdits: asHooks(hooks.before_bump), afterEdits: asHooks(hooks.after_bump) });
+    Object.assign(plan, { beforeEdits: hooksAt("before_bump"), afterEdits: hooksAt("after_bump") });
   }
   if (!steps.commit) return { plan, naming };
 
   const mayCommit = !isRerun && (changesFiles || hasHooks || steps.all);
-  const message = fill(scm.commit_message, messageValues(context, naming, previous));
-  if (mayCommit) plan.commit = { message, all: steps.all, verify: steps.verify, baselines };
+  if (mayCommit) {
+    plan.commit = { message, all: steps.all, verify: steps.verify, retry: steps.retry, baselines };
+  }
   if (steps.push) {
-    plan.push = await planPush(context.repo(), { ...steps, carries: mayCommit ? "new-commit" : "head" });
+    const carries = changesFiles ? "new-commit" : mayCommit ? "any-commit" : "head";
+    plan.push = await planPush(context.repo(), { ...steps, carries });
   }
   if (!steps.tag) return { plan, naming };
 
@@ -71,15 +88,14 @@ export async function planBump(context: Context, choice: Choice, steps: Steps): 
   const request = { naming, commit, previous, push: steps.push, force: false };
   const tags = [await planVersionTag(context, request)];
   const { aliases, reconsider } = await planAliases(context, request);
-  return { plan: { ...plan, tags, aliases, afterRelease: asHooks(hooks.after_release) }, naming, reconsider };
+  return { plan: { ...plan, tags, aliases, afterRelease: hooksAt("after_release") }, naming, reconsider };
 }
 
-async function nameOf(context: Context, { version }: Choice, steps: Steps): Promise<Naming> {
-  if (steps.tag) {
-    return nameVersion(context, version, await (steps.push ? fetchedTags : historyTags)(context));
-  }
+/** The remote is asked only for a bump that tags. */
+async function knownTags(context: Context, steps: Steps): Promise<VersionTag[]> {
+  if (steps.tag) return await (steps.push ? fetchedTags : historyTags)(context);
   const local = steps.commit || context.isInRepository() ? await context.repo().tags() : [];
-  return nameVersion(context, version, versionTags(local, context.project.tagging));
+  return versionTags(local, context.project.tagging);
 }
 
 /** The files of an earlier bump that was not committed, as they would be without it. They join this commit. */

@@ -5,12 +5,15 @@ import { checkRefName } from "../git/names.ts";
 import { currentBranch } from "../git/refs.ts";
 import type { Repository } from "../git/repository.ts";
 import { upstreamName } from "../git/settings.ts";
-import type { PushStep } from "../plan/plan.ts";
+import { noBranchForCommit, type PushStep } from "../plan/plan.ts";
 import { badInput } from "../support/errors.ts";
 
 export interface PushRequest {
-  /** What the branch gets: a commit yet to be made, HEAD if the remote lacks it, or nothing. */
-  carries: "new-commit" | "head" | "tags";
+  /**
+   * What the branch gets: a commit yet to be made, HEAD if the remote lacks it, or nothing.
+   * `any-commit` is the first if a file turns out to change, as through a hook, and else the second.
+   */
+  carries: "new-commit" | "any-commit" | "head" | "tags";
   /** The branch that the user named. */
   branch?: string;
   verify: boolean;
@@ -43,30 +46,24 @@ export async function releaseBranch(
   return branch && checkRefName("branch", branch);
 }
 
-async function branchToPush(
-  repo: Repository,
-  remote: string,
-  request: PushRequest,
-): Promise<string | undefined> {
-  if (request.carries === "tags") return undefined;
-  const branch = await releaseBranch(repo, remote, request.branch);
-  if (request.carries === "head") {
-    // A branch that has gone on without us must not stop a release that only adds tags.
-    return branch && !await isAncestor(repo.git, "HEAD", `refs/remotes/${remote}/${branch}`)
-      ? branch
-      : undefined;
-  }
-  if (branch) return branch;
-  throw badInput({
-    code: "detached-head",
-    problem: "HEAD is detached, so the release commit has no branch to go to",
-    next: "Pass --branch BRANCH, or check one out",
-  });
-}
-
 export async function planPush(repo: Repository, request: PushRequest): Promise<PushStep> {
+  const { carries, verify } = request;
   const remote = await requireRemote(repo);
-  const branch = await branchToPush(repo, remote, request);
   const kind = forgeKind(env, (await repo.settings()).get(`remote.${remote}.url`));
-  return { remote, branch, verify: request.verify, tagLimit: tagsPerPush(kind, branch !== undefined) };
+  const to = (branch?: string): Pick<PushStep, "branch" | "tagLimit"> => ({
+    branch,
+    tagLimit: tagsPerPush(kind, branch !== undefined),
+  });
+  if (carries === "tags") return { remote, verify, ...to() };
+  const branch = await releaseBranch(repo, remote, request.branch);
+  if (carries === "new-commit") {
+    if (!branch) throw noBranchForCommit();
+    return { remote, verify, ...to(branch) };
+  }
+  // A branch that has gone on without us must not stop a release that only adds tags.
+  const lacksHead = branch && !await isAncestor(repo.git, "HEAD", `refs/remotes/${remote}/${branch}`);
+  const withoutCommit = to(lacksHead ? branch : undefined);
+  return carries === "head"
+    ? { remote, verify, ...withoutCommit }
+    : { remote, verify, ...to(branch), withoutCommit };
 }

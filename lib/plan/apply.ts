@@ -13,7 +13,7 @@ import {
 import type { TagRef } from "../tags/versions.ts";
 import { commitRelease, refuseMidMerge } from "./commit.ts";
 import { runHooks } from "./hooks.ts";
-import type { AliasStep, Plan } from "./plan.ts";
+import { type AliasStep, type Plan, settlePush } from "./plan.ts";
 import { Publisher, type Reconsider, versionTaken } from "./publish.ts";
 import { restoreTags, restoreTree, snapshotTree, type TreeSnapshot } from "./snapshot.ts";
 import { Writer } from "./write.ts";
@@ -27,6 +27,8 @@ export interface Surroundings {
 export interface Outcome {
   /** The commit that was made, if one was. */
   commit?: string;
+  /** The branch that was pushed, if one was. */
+  branch?: string;
   /** As they ended up, which after a lost race is not as planned. */
   aliases: AliasStep[];
 }
@@ -65,12 +67,13 @@ class Run {
     if (repo && (plan.tags.length > 0 || plan.aliases.length > 0 || plan.push)) {
       const target = plan.target ?? commit ?? await resolveCommit(repo.git, "HEAD") ?? await repo.commitOf();
       await this.#refuseToMoveVersions(repo, target);
-      this.#publisher = new Publisher(repo, plan, target);
+      const push = plan.push && settlePush(plan.push, commit !== undefined);
+      this.#publisher = new Publisher(repo, { ...plan, push }, target);
       await this.#publisher.tag();
-      if (plan.push) {
-        await this.#publisher.push(plan.push, reconsider);
+      if (push) {
+        await this.#publisher.push(push, reconsider);
         await this.#restoreUnpublishedAliases();
-        return { commit, aliases: this.#publisher.aliases };
+        return { commit, branch: push.branch, aliases: this.#publisher.aliases };
       }
     }
     // A signal is only seen between turns of the event loop, and writing files takes none.

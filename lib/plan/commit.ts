@@ -3,7 +3,7 @@ import { resolveCommit } from "../git/refs.ts";
 import type { Repository } from "../git/repository.ts";
 import { ignoredAmong, Index, readAsCheckedOut, readStatus } from "../git/work_tree.ts";
 import { statOf } from "../support/disk.ts";
-import { badInput, externalFailure, refusal } from "../support/errors.ts";
+import { badInput, externalFailure, hasCode, refusal } from "../support/errors.ts";
 import { type FileEdit, sameBytes } from "../support/files.ts";
 import { join } from "../support/paths.ts";
 import { report } from "../support/report.ts";
@@ -97,8 +97,24 @@ export interface CommitState {
   edits: FileEdit[];
 }
 
-/** Commits through a private index, so the user's staged work stays staged. Undefined when nothing changed. */
+/** Gives the new commit, or undefined when nothing changed. */
 export async function commitRelease(
+  repo: Repository,
+  step: CommitStep,
+  state: CommitState,
+): Promise<string | undefined> {
+  try {
+    return await commitOnce(repo, step, state);
+  } catch (error) {
+    if (!step.retry || !hasCode(error, "hook-failed")) throw error;
+    // A formatter's hook mends the files and then refuses. Choosing again takes its changes in.
+    report.note("A git hook refused the commit: trying once more, with what it changed");
+    return await commitOnce(repo, step, state);
+  }
+}
+
+/** Commits through a private index, so the user's staged work stays staged. */
+async function commitOnce(
   repo: Repository,
   step: CommitStep,
   state: CommitState,
@@ -152,6 +168,7 @@ function commitFailure(said: string): Error {
     })
     : refusal({
       code: "hook-failed",
+      variant: "commit",
       problem: "A git hook refused the commit",
       details,
       next: "Mend what it reports, or pass --no-verify to skip git's hooks",

@@ -43,6 +43,7 @@ export async function runHooks(hooks: Hook[]): Promise<void> {
     if (success) continue;
     throw refusal({
       code: "hook-failed",
+      variant: "config",
       problem: `The hook "${oneLine(command)}" failed with exit status ${code}`,
       next: "Mend what it reports",
     });

@@ -1,4 +1,5 @@
 import type { NewTag } from "../git/objects.ts";
+import { badInput, type UserError } from "../support/errors.ts";
 import type { FileEdit } from "../support/files.ts";
 import type { AliasMove } from "../tags/moves.ts";
 
@@ -29,6 +30,8 @@ export interface CommitStep {
   /** Commit the user's modified tracked files too. */
   all: boolean;
   verify: boolean;
+  /** When a git hook refuses, take in what it changed and try once more. */
+  retry?: boolean;
   /** Files in which a new version stands uncommitted, as they would be without it. */
   baselines: { path: string; content: Uint8Array }[];
 }
@@ -49,6 +52,23 @@ export interface PushStep {
   verify: boolean;
   /** The most tags for which the forge starts pipelines in one push. */
   tagLimit?: number;
+  /** Set when only the run can tell whether there is a commit: what holds if there is none. */
+  withoutCommit?: Pick<PushStep, "branch" | "tagLimit">;
+}
+
+export function noBranchForCommit(): UserError {
+  return badInput({
+    code: "detached-head",
+    problem: "HEAD is detached, so the release commit has no branch to go to",
+    next: "Pass --branch BRANCH, or check one out",
+  });
+}
+
+/** The push, once it is known whether a commit was made. */
+export function settlePush({ withoutCommit, ...push }: PushStep, committed: boolean): PushStep {
+  if (!committed) return { ...push, ...withoutCommit };
+  if (withoutCommit && !push.branch) throw noBranchForCommit();
+  return push;
 }
 
 export function emptyPlan(): Plan {

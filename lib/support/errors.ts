@@ -18,6 +18,8 @@ export interface Place {
 export interface Problem {
   /** Stable and kebab-case: scripts match on it. */
   code: string;
+  /** Tells apart, for `--no-raise`, failures that share a code. Never shown. */
+  variant?: string;
   /** What is wrong, in one sentence that quotes the value and has no final stop. */
   problem: string;
   place?: Place;
