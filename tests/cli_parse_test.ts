@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { callOf } from "../lib/cli/call.ts";
 import { commandHelp } from "../lib/cli/help.ts";
-import { silencedExits } from "../lib/cli/no_raise.ts";
+import { silencedBy } from "../lib/cli/no_raise.ts";
 import { readRequest } from "../lib/cli/request.ts";
 import { UserError } from "../lib/support/errors.ts";
 
@@ -101,8 +101,13 @@ Deno.test("a call checks whole numbers and flags that exclude each other", async
 });
 
 Deno.test("--no-raise takes numbers and names, and a name never stands for another of our codes", () => {
-  assert.deepEqual(silencedExits(["1, no_increment", "NO_COMMITS_FOUND,NO_VERSION_SPECIFIED"]), [1, 21, 3]);
-  assert.throws(() => silencedExits(["NO_INCREMNT"]), ({ about }) => about.next.includes("NO_INCREMENT"));
+  assert.deepEqual(silencedBy(["1, no_increment", "NO_COMMITS_FOUND,NO_VERSION_SPECIFIED"]), [
+    1,
+    21,
+    3,
+    "no-version",
+  ]);
+  assert.throws(() => silencedBy(["NO_INCREMNT"]), ({ about }) => about.next.includes("NO_INCREMENT"));
 });
 
 Deno.test("any value and any argument reach the command unchanged", async () => {

@@ -1,42 +1,67 @@
-import { badInput, EXIT } from "../support/errors.ts";
+import { badInput, EXIT, type UserError } from "../support/errors.ts";
 import { suggestion } from "../support/suggest.ts";
 
-const SHARED = new Map<string, number>([
-  ["NO_COMMITS_FOUND", EXIT.noCommits],
-  ["NO_INCREMENT", EXIT.noIncrement],
-]);
+/** One of our exit codes, or an error's `code` or `code/variant`. */
+export type Silenced = number | string;
 
-/**
- * Commitizen's other names. Their numbers mean something else here, so they silence nothing:
- * NO_VERSION_SPECIFIED is its 4, and must not hide a failed push.
- */
-const WITHOUT_EFFECT =
-  `EXPECTED_EXIT NO_COMMITIZEN_FOUND NOT_A_GIT_PROJECT NO_VERSION_SPECIFIED NO_PATTERN_MAP
-  BUMP_COMMIT_FAILED BUMP_TAG_FAILED NO_ANSWERS COMMIT_ERROR NO_COMMIT_BACKUP NOTHING_TO_COMMIT CUSTOM_ERROR
-  NO_COMMAND_FOUND INVALID_COMMIT_MSG MISSING_CZ_CUSTOMIZE_CONFIG NO_REVISION CURRENT_VERSION_NOT_FOUND
-  INVALID_COMMAND_ARGUMENT INVALID_CONFIGURATION NOT_ALLOWED UNRECOGNIZED_CHARACTERSET_ENCODING
-  GIT_COMMAND_ERROR INVALID_MANUAL_VERSION INIT_FAILED RUN_HOOK_FAILED VERSION_PROVIDER_UNKNOWN
-  VERSION_SCHEME_UNKNOWN CHANGELOG_FORMAT_UNKNOWN CONFIG_FILE_NOT_FOUND CONFIG_FILE_IS_EMPTY
-  COMMIT_MESSAGE_LENGTH_LIMIT_EXCEEDED`.split(/\s+/);
+/** Commitizen's failures, each with its number and the same failures here. Some cannot happen here. */
+const COMMITIZEN: Record<string, [number, ...Silenced[]]> = {
+  EXPECTED_EXIT: [0],
+  NO_COMMITIZEN_FOUND: [1, "unknown-style", "unknown-convention"],
+  NOT_A_GIT_PROJECT: [2, "no-repository"],
+  NO_COMMITS_FOUND: [3, EXIT.noCommits],
+  NO_VERSION_SPECIFIED: [4, "no-version"],
+  NO_PATTERN_MAP: [5, "missing-level"],
+  BUMP_COMMIT_FAILED: [6, "commit-failed", "hook-failed/commit"],
+  BUMP_TAG_FAILED: [7, "already-released"],
+  NO_ANSWERS: [8],
+  COMMIT_ERROR: [9],
+  NO_COMMIT_BACKUP: [10],
+  NOTHING_TO_COMMIT: [11],
+  CUSTOM_ERROR: [12],
+  NO_COMMAND_FOUND: [13, "nothing-to-check"],
+  INVALID_COMMIT_MSG: [14, "bad-commits"],
+  MISSING_CZ_CUSTOMIZE_CONFIG: [15, "bad-config/customize"],
+  NO_REVISION: [16],
+  CURRENT_VERSION_NOT_FOUND: [17, "inconsistent-version"],
+  INVALID_COMMAND_ARGUMENT: [18, "bad-argument", "bad-value"],
+  INVALID_CONFIGURATION: [19, "bad-config"],
+  NOT_ALLOWED: [20, "conflicting-flags"],
+  NO_INCREMENT: [21, EXIT.noIncrement],
+  UNRECOGNIZED_CHARACTERSET_ENCODING: [22, "bad-encoding"],
+  GIT_COMMAND_ERROR: [23, "git-failed"],
+  INVALID_MANUAL_VERSION: [24, "bad-version", "unknown-level"],
+  INIT_FAILED: [25],
+  RUN_HOOK_FAILED: [26, "hook-failed/config"],
+  VERSION_PROVIDER_UNKNOWN: [27, "unknown-provider"],
+  VERSION_SCHEME_UNKNOWN: [28, "unknown-scheme"],
+  CHANGELOG_FORMAT_UNKNOWN: [29],
+  CONFIG_FILE_NOT_FOUND: [30, "missing-config/file"],
+  CONFIG_FILE_IS_EMPTY: [31, "missing-config/section"],
+  COMMIT_MESSAGE_LENGTH_LIMIT_EXCEEDED: [32],
+};
 
-/** The exit codes that the values of `--no-raise` name. */
-export function silencedExits(lists: string[]): number[] {
-  return lists.flatMap((list) => list.split(",")).map((item) => item.trim()).filter(Boolean).flatMap(exitsOf);
+/** The failures that the values of `--no-raise` name. */
+export function silencedBy(lists: string[]): Silenced[] {
+  return lists.flatMap((list) => list.split(",")).map((item) => item.trim()).filter(Boolean).flatMap(named);
 }
 
-function exitsOf(item: string): number[] {
-  if (/^\d+$/.test(item)) return [Number(item)];
+export function isSilenced({ exit, about: { code, variant } }: UserError, silenced: Silenced[]): boolean {
+  return [exit, code, `${code}/${variant}`].some((name) => silenced.includes(name));
+}
+
+function named(item: string): Silenced[] {
+  if (/^\d+$/.test(item)) {
+    const exit = Number(item);
+    // Where both tools use a number, it keeps our meaning. Commitizen's is reached by its name.
+    const isOurs = Object.values<number>(EXIT).includes(exit);
+    return !isOurs && Object.values(COMMITIZEN).find(([number]) => number === exit)?.slice(1) || [exit];
+  }
   const name = item.toUpperCase();
-  const exit = SHARED.get(name);
-  if (exit !== undefined) return [exit];
-  if (WITHOUT_EFFECT.includes(name)) return [];
+  if (Object.hasOwn(COMMITIZEN, name)) return COMMITIZEN[name]!.slice(1);
   throw badInput({
     code: "bad-value",
     problem: `--no-raise has the unknown exit code "${item}"`,
-    next: suggestion(
-      item,
-      [...SHARED.keys(), ...WITHOUT_EFFECT],
-      "Give numbers with commas between, as in 3,21",
-    ),
+    next: suggestion(item, Object.keys(COMMITIZEN), "Give numbers with commas between, as in 3,21"),
   });
 }

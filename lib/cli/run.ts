@@ -4,7 +4,7 @@ import { setLogLevel, writeTo } from "../support/report.ts";
 import { callOf } from "./call.ts";
 import type { Result } from "./command.ts";
 import { enterFolder } from "./folder.ts";
-import { silencedExits } from "./no_raise.ts";
+import { isSilenced, type Silenced, silencedBy } from "./no_raise.ts";
 import { printResult } from "./output.ts";
 import { readRequest, type Request } from "./request.ts";
 import { COMMANDS, type Commands } from "./table.ts";
@@ -14,7 +14,7 @@ interface Settings {
   json: boolean;
   verbose: boolean;
   cwd: string;
-  silenced: number[];
+  silenced: Silenced[];
 }
 
 /** Runs one command line, prints all that it has to say, and gives the exit code. */
@@ -38,10 +38,10 @@ export async function run(words: readonly string[], commands: Commands = COMMAND
 }
 
 async function finish(result: Result, { json, cwd, silenced }: Settings): Promise<number> {
-  const exit = result.failure?.exit ?? EXIT.ok;
-  const isSilenced = exit !== EXIT.ok && silenced.includes(exit);
-  await printResult(result, { json, cwd, silenced: isSilenced });
-  return isSilenced ? EXIT.ok : exit;
+  const { failure } = result;
+  const passes = failure !== undefined && isSilenced(failure, silenced);
+  await printResult(result, { json, cwd, silenced: passes });
+  return failure && !passes ? failure.exit : EXIT.ok;
 }
 
 async function answer(request: Request, commands: Commands, settings: Settings): Promise<Result> {
@@ -50,7 +50,7 @@ async function answer(request: Request, commands: Commands, settings: Settings):
     settings.verbose = values.has("verbose");
     if (settings.verbose) setLogLevel("DEBUG");
     settings.cwd = enterFolder(values.get("cwd")?.at(-1));
-    settings.silenced = silencedExits(values.get("no-raise") ?? []);
+    settings.silenced = silencedBy(values.get("no-raise") ?? []);
     return found.command.run(callOf(request, settings.cwd));
   }
   if (request.kind === "version") return { lines: [manifest.version], json: { version: manifest.version } };

@@ -98,6 +98,7 @@ export async function openConfig(path: string): Promise<FoundConfig> {
   if (importer) return { importer, document };
   throw badInput({
     code: "missing-config",
+    variant: "section",
     problem: `${name} has no section for ${[...new Set(named.map(({ origin }) => origin))].join(" or ")}`,
     place: { path },
     next: "Add the section, or leave out --config",
@@ -108,6 +109,7 @@ function missingConfig(path: string): UserError {
   const beside = disk.list(dirname(path)).filter(({ isFolder }) => !isFolder).map(({ name }) => name);
   return badInput({
     code: "missing-config",
+    variant: "file",
     problem: `The config file ${basename(path)} ${statOf(path) ? "is a folder" : "does not exist"}`,
     place: { path },
     next: suggestion(basename(path), beside, 'Correct the path, or run "tagwright init" to write a config'),

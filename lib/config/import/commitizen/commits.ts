@@ -19,6 +19,7 @@ export async function commitsOf(reading: Reading, chosen?: string): Promise<Data
   if (!custom) {
     throw badInput({
       code: "bad-config",
+      variant: "customize",
       problem: 'The style cz_customize needs "customize", which is missing',
       place: placeAt(["name"]),
       next: "Add that section, with keys such as schema_pattern, bump_pattern and bump_map",
