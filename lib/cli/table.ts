@@ -13,7 +13,8 @@ export const GROUPS = {
 } as const;
 
 export interface CommandRow {
-  group: keyof typeof GROUPS;
+  /** None keeps another tool's spelling out of the main help. */
+  group?: keyof typeof GROUPS;
   summary: string;
   /** Other spellings, which stay out of the main help. */
   also?: string[];
@@ -112,6 +113,11 @@ export const COMMANDS: Commands = {
   "list-conventions": listing("List the commit conventions"),
   "list-scms": listing("List the source control systems"),
   "list-schemes": listing("List the version schemes"),
+  "version": {
+    summary: "Print tagwright's version or the project's",
+    load: () => import("./commands/version.ts"),
+  },
+  "ls": { summary: "List the Commitizen styles that work here", load: () => import("./commands/ls.ts") },
 };
 
 export interface FoundCommand {

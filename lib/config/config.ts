@@ -74,6 +74,8 @@ export interface BumpConfig {
   commit: boolean;
   /** Implies `commit`. */
   tag: boolean;
+  /** The commits decide for a version with no tag only after a yes. */
+  confirm_first_tag: boolean;
 }
 
 export interface HooksConfig {

@@ -18,6 +18,8 @@ export interface Wish {
   step: Step;
   /** Release a patch when no commit calls for a level. */
   allowNoCommit?: boolean;
+  /** A version to start from, in place of the declared one. */
+  from?: Declared;
 }
 
 export interface Choice {
@@ -32,7 +34,7 @@ export interface Choice {
 /** `known` spares a caller that has read the unreleased commits a second reading. */
 export async function chooseVersion(context: Context, wish: Wish, known?: Unreleased): Promise<Choice> {
   const { scheme, bumper: spec, config, convention } = context.project;
-  const current = await findDeclared(context);
+  const current = wish.from ?? await findDeclared(context);
   if (!current && !context.isInRepository()) throw noVersionYet(context);
   if (wish.version !== undefined) {
     const version = parseVersion(scheme, wish.version);

@@ -1,37 +1,73 @@
-import { planBump } from "../../jobs/bump.ts";
+import { planBump, type Steps } from "../../jobs/bump.ts";
 import type { Context } from "../../jobs/context.ts";
+import { findDeclared, parseDeclared } from "../../jobs/declared.ts";
 import { fetchedTags } from "../../jobs/history.ts";
 import { chooseVersion } from "../../jobs/next.ts";
+import { badInput } from "../../support/errors.ts";
 import { report } from "../../support/report.ts";
 import type { Call, Command, Result } from "../command.ts";
 import { execute } from "../execute.ts";
+import { confirmFirstTag } from "../first_tag.ts";
+import { COMMITIZEN_FLAGS, commitizenSettings } from "../options/commitizen_bump.ts";
 import { CONFIG_FLAGS, onProject, STAGE } from "../options/project.ts";
 import { STEP_FLAGS, stepSettings, wishOf } from "../options/wish.ts";
 
-async function bump(context: Context, call: Call): Promise<Result> {
-  const wish = wishOf(call, context.project.scheme);
-  const usual = context.project.config.bump;
-  const [tag, push] = [call.has("tag") || usual.tag, call.has("push")];
-  const commit = call.has("commit") || usual.commit || tag || push;
-  if (call.has("all") && !commit) report.warn("--all has no effect without --commit");
-  if (call.has("branch") && !push) report.warn("--branch has no effect without --push");
-  // A release that this clone has not seen yet changes what the next version is.
-  if (push) await fetchedTags(context);
-
-  const choice = await chooseVersion(context, wish);
-  const version = choice.version.text;
-  const headline = `Version bumped to: ${version}`;
-  const facts = { version, previous_version: choice.current?.text ?? null, level: choice.level ?? null };
-  if (call.has("no-write")) return { lines: [headline], json: facts };
-
-  const steps = {
+function stepsOf({ project }: Context, call: Call): Steps {
+  for (const step of ["commit", "tag", "push"]) call.atMostOne("version-files-only", step);
+  const usual = call.has("version-files-only") ? undefined : project.config.bump;
+  const [tag, push] = [usual?.tag || call.has("tag"), call.has("push")];
+  const commit = usual?.commit || call.has("commit") || tag || push;
+  const needs: [flags: string[], step: string, isTaken: boolean][] = [
+    [["all", "retry", "bump-message"], "commit", commit],
+    [["annotated-tag", "annotated-tag-message", "gpg-sign"], "tag", tag],
+    [["branch"], "push", push],
+  ];
+  for (const [flags, step, isTaken] of needs) {
+    for (const flag of flags) {
+      if (call.has(flag) && !isTaken) report.warn(`--${flag} has no effect without --${step}`);
+    }
+  }
+  return {
     commit,
     tag,
     push,
     all: call.has("all"),
     verify: !call.has("no-verify"),
+    retry: call.has("retry"),
     branch: call.text("branch"),
   };
+}
+
+async function refuseFromOneOn(context: Context): Promise<void> {
+  const current = await findDeclared(context);
+  if (!current || parseDeclared(context, current).release[0] === 0) return;
+  throw badInput({
+    code: "conflicting-flags",
+    problem: `--major-version-zero is for 0.x versions, and the current one is ${current.text}`,
+    place: current.place,
+    next: "Leave the flag out, or give the level that you want",
+  });
+}
+
+async function bump(context: Context, call: Call): Promise<Result> {
+  const wish = wishOf(call, context.project.scheme);
+  const steps = stepsOf(context, call);
+  const { tag, push } = steps;
+  if (call.has("major-version-zero")) await refuseFromOneOn(context);
+  // A release that this clone has not seen yet changes what the next version is.
+  if (push) await fetchedTags(context);
+
+  const choice = await chooseVersion(context, wish);
+  const commitsDecide = wish.version === undefined && wish.step.level === undefined;
+  if (commitsDecide && context.project.config.bump.confirm_first_tag) {
+    await confirmFirstTag(context, choice, call);
+  }
+  const version = choice.version.text;
+  const headline = `Version bumped to: ${version}`;
+  const facts = { version, previous_version: choice.current?.text ?? null, level: choice.level ?? null };
+  if (call.has("get-next")) return { lines: [version], json: facts };
+  if (call.has("no-write")) return { lines: [headline], json: facts };
+
   const { plan, naming, reconsider } = await planBump(context, choice, steps);
   if (context.project.manifests.length === 0 && !tag) {
     report.warn("The tags are this project's version, so nothing holds the new one without --tag");
@@ -48,7 +84,8 @@ async function bump(context: Context, call: Call): Promise<Result> {
 export const command: Command = {
   usage: "[LEVEL | VERSION]",
   count: [0, 1],
-  about: "LEVEL is major, minor or patch, and may be spelled level=LEVEL. With none, a pre-release is " +
+  about:
+    "LEVEL is major, minor or patch, and may be spelled level=LEVEL. With none, the commits decide, a pre-release is " +
     "finished and a calendar version follows the date. If any step fails, files, commits " +
     "and tags are put back as they were.",
   flags: {
@@ -63,12 +100,14 @@ export const command: Command = {
       "no-write": { also: ["-n"], help: "Only print the version" },
     },
     "Version flags": STEP_FLAGS,
+    "Commitizen's flags": COMMITIZEN_FLAGS,
     "Config flags": CONFIG_FLAGS,
   },
   examples: [
+    ["bump", "Write the version that the commits call for"],
     ["bump minor", "Write the next minor version to every manifest"],
     ["bump minor --prerelease rc", "Start the candidates of the next minor version"],
     ["bump 2.0.0 --tag --push", "Write, commit, tag and push this version"],
   ],
-  run: onProject(bump, stepSettings),
+  run: onProject(bump, (call) => ({ ...stepSettings(call), ...commitizenSettings(call) })),
 };

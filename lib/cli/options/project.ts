@@ -57,7 +57,7 @@ export function onProject(
     const loaded = await configOf(call, settingsOf?.(call));
     const project = resolveProject(loaded, call.text("stage-name"));
     if (call.has("print-config")) return (await import("../views/config.ts")).showConfig(loaded, call.cwd);
-    const dryRun = call.has("dry-run") || call.has("no-write");
+    const dryRun = ["dry-run", "no-write", "get-next"].some(call.has);
     const options = { offline: call.has("offline"), dryRun, selection: selectionOf(call) };
     return await work(contextFor(project, options), call);
   };

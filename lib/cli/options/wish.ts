@@ -10,7 +10,7 @@ export const STEP_FLAGS: Flags = {
   "increment": { value: "LEVEL", help: "The level, in place of the argument" },
   "prerelease": { also: ["-pr"], value: "PHASE", choices: PHASES, help: "Make a pre-release" },
   "prerelease-offset": { value: "N", help: "The number of a phase's first pre-release" },
-  "devrelease": { value: "N", help: "Make dev release number N" },
+  "devrelease": { also: ["-d"], value: "N", help: "Make dev release number N" },
   "build-metadata": { value: "TEXT", help: "Append +TEXT" },
   "local-version": { help: "Raise only the +X.Y.Z part" },
   "increment-mode": {
@@ -18,6 +18,8 @@ export const STEP_FLAGS: Flags = {
     choices: MODES,
     help: "With exact, a level raises a pre-release's numbers too",
   },
+  "major-version-zero": { help: "A breaking change raises the minor number of a 0.x version" },
+  "allow-no-commit": { help: "Release a patch when no commit calls for a release" },
   "scheme": { value: "NAME", help: "The version scheme: see list-schemes" },
   "version-scheme": {
     also: ["--version-type"],
@@ -28,7 +30,14 @@ export const STEP_FLAGS: Flags = {
 };
 
 /** An exact version leaves these nothing to decide. */
-const NOT_WITH_VERSION = ["increment", "prerelease", "devrelease", "local-version", "build-metadata"];
+const NOT_WITH_VERSION = [
+  "increment",
+  "prerelease",
+  "devrelease",
+  "local-version",
+  "build-metadata",
+  "major-version-zero",
+];
 
 /** The config settings that `STEP_FLAGS` stand for. */
 export function stepSettings(call: Call): Settings {
@@ -38,6 +47,7 @@ export function stepSettings(call: Call): Settings {
     "project.scheme": scheme,
     "project.format": scheme === undefined || scheme === "calver" ? undefined : null,
     "project.prerelease_offset": call.integer("prerelease-offset"),
+    "project.major_version_zero": call.has("major-version-zero") || undefined,
   };
 }
 
@@ -66,7 +76,9 @@ function refuseBeside(word: string, call: Call, flags: string[]): void {
 /** Reads the argument `LEVEL`, `level=LEVEL` or `VERSION`, and `STEP_FLAGS`. */
 export function wishOf(call: Call, scheme: Scheme): Wish {
   const [word] = call.args;
-  if (word === undefined) return { step: stepOf(call, call.text("increment")) };
+  if (word === undefined) {
+    return { step: stepOf(call, call.text("increment")), allowNoCommit: call.has("allow-no-commit") };
+  }
   const [, key, value] = /^(\w+)=(.*)$/s.exec(word) ?? [];
   if (key !== undefined && key !== "level") {
     throw badInput({ code: "bad-argument", problem: `Unknown argument "${key}"`, next: "Write level=LEVEL" });

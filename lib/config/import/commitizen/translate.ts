@@ -26,7 +26,7 @@ export async function translate(
       scm: scmOf(given),
       project: await projectOf(reading, own),
       commits: await commitsOf(reading, convention),
-      bump: { commit: true, tag: true },
+      bump: { commit: true, tag: true, confirm_first_tag: true },
       hooks: {
         variables: "commitizen",
         after_bump: given.pre_bump_hooks,
