@@ -36,8 +36,6 @@ export interface ScmConfig {
   tag_message: string;
   /** What happens when the commit to tag holds another version than the work tree. */
   ref_mismatch: "refuse" | "warn";
-  /** What happens when the current version's tag differs from the formats by a `v`. Default: `ignore`. */
-  misspelled_tag?: "refuse" | "ignore";
 }
 
 export interface ProjectConfig extends SchemeSettings {

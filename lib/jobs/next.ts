@@ -9,7 +9,6 @@ import { hasSuffix } from "../schemes/steps.ts";
 import { badInput, EXIT, refusal, UserError } from "../support/errors.ts";
 import type { Context } from "./context.ts";
 import { findDeclared, noVersionYet, parseDeclared } from "./declared.ts";
-import { checkTagSpelling } from "./tag_spelling.ts";
 import { findTagOf, readUnreleased } from "./unreleased.ts";
 
 /** What the user asked for: an exact version, or a step from the current one. */
@@ -60,7 +59,6 @@ export async function chooseVersion(context: Context, wish: Wish, known?: Unrele
     hasHistory: context.isInRepository(),
     async unreleased() {
       if (current && !known) await findTagOf(context, from);
-      if (current) await checkTagSpelling(context, from);
       return known ?? await readUnreleased(context, current && from);
     },
   });

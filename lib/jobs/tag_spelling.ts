@@ -3,25 +3,23 @@ import { refusal } from "../support/errors.ts";
 import type { Context } from "./context.ts";
 
 /**
- * Under `misspelled_tag: refuse`, stops where the version's tag has a `v` that the formats lack, or the other way
+ * Refuses where the version's tag has a `v` that the formats lack, or the other way
  * round. Going on would count released commits again, or start a second series of tags.
  */
 export async function checkTagSpelling({ project, repo }: Context, version: Version): Promise<void> {
-  if (project.config.scm.misspelled_tag !== "refuse") return;
   const { tagging: { formats }, scheme } = project;
   const text = version.text.replace(/^v/i, "");
   const spellings = [text, scheme.print(version)].map((each) => ({ ...version, text: each }));
   const expected = formats.flatMap((format) => spellings.map((each) => format.tagOf(each)));
   const names = new Set((await repo().tags()).map(({ name }) => name));
   if (expected.some((name) => names.has(name))) return;
-  const found = expected
-    .flatMap((name) => [name.replace(text, `v${text}`), name.replace(`v${text}`, text)])
-    .find((name) => names.has(name));
+  const near = expected.flatMap((name) => [name.replace(text, `v${text}`), name.replace(`v${text}`, text)]);
+  const found = [...near, text, `v${text}`, `V${text}`].find((name) => names.has(name));
   if (!found) return;
-  const format = found.replace(text, "$$version");
+  const format = found.replace(text, "$${version}");
   throw refusal({
-    code: "misspelled-tag",
-    problem: `The tag of ${text} is ${found}, but the tag format spells it ${expected[0]}`,
+    code: "tag-format-mismatch",
+    problem: `${text} is tagged ${found}, but the tag format spells it ${expected[0]}`,
     next: `Set tag_format to "${format}", or add that to legacy_tag_formats`,
   });
 }

@@ -1,11 +1,12 @@
 import { bumpers, type Unreleased } from "../commits/bumpers.ts";
 import type { Version } from "../schemes/scheme.ts";
-import { hasCode, refusal } from "../support/errors.ts";
+import { hasCode } from "../support/errors.ts";
 import { report } from "../support/report.ts";
 import { tagOfVersion } from "../tags/versions.ts";
 import type { Context } from "./context.ts";
 import { commitsBetween, fetchedTags, highestInScope, historyTags } from "./history.ts";
 import { readPrevious } from "./previous.ts";
+import { checkTagSpelling } from "./tag_spelling.ts";
 
 /** The commits that neither the current version's tag nor the previous version's contains. */
 export async function readUnreleased(context: Context, current: Version | undefined): Promise<Unreleased> {
@@ -27,26 +28,12 @@ export async function readUnreleased(context: Context, current: Version | undefi
 /** A declared version with no tag here may have one on the remote, and its commits must not count again. */
 export async function findTagOf(context: Context, version: Version): Promise<void> {
   const { scheme, bumper } = context.project;
-  if (tagOfVersion(version, await historyTags(context), scheme)) return;
+  const isTagged = tagOfVersion(version, await historyTags(context), scheme) !== undefined;
   try {
-    if (tagOfVersion(version, await fetchedTags(context), scheme)) return;
+    if (!isTagged) await fetchedTags(context);
   } catch (error) {
     if (!hasCode(error, "remote-unreachable")) throw error;
     report.warn(`The remote cannot be reached, so ${version.text} is taken to have no tag, as in this clone`);
   }
-  if (bumpers.get(bumper.type).startsAtOwnTag) await refuseOtherSpelling(context, version);
-}
-
-/** With no tag the whole history counts, which is wrong when only the format misses the tag. */
-async function refuseOtherSpelling({ project, repo }: Context, version: Version): Promise<void> {
-  const found = (await repo().tags()).find(({ name }) => name.replace(/^v/i, "") === version.text);
-  if (!found) return;
-  const format = `${found.name.slice(0, -version.text.length)}\${version}`;
-  throw refusal({
-    code: "tag-format-mismatch",
-    problem: `${version.text} is tagged ${found.name}, but the tag format spells it ${
-      project.tagging.formats[0].tagOf(version)
-    }`,
-    next: `Set tag_format to "${format}", or add that to legacy_tag_formats`,
-  });
+  if (bumpers.get(bumper.type).startsAtOwnTag) await checkTagSpelling(context, version);
 }

@@ -48,10 +48,6 @@ const schema = v.pipe(
     commit_message: setting(filledText, "The message of a release commit"),
     tag_message: setting(filledText, "The message of an annotated tag"),
     ref_mismatch: setting(v.picklist(["refuse", "warn"]), "When the commit to tag holds another version"),
-    misspelled_tag: setting(
-      v.picklist(["refuse", "ignore"]),
-      "When the current version's tag differs from the format by a v",
-    ),
   }),
   v.forward(
     v.check(

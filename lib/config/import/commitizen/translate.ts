@@ -46,7 +46,6 @@ function scmOf(given: Given): Data {
     tag_format: given.tag_format || "$version",
     legacy_tag_formats: given.legacy_tag_formats?.filter(Boolean),
     tag_scope: "merged",
-    misspelled_tag: "refuse",
     sign: given.gpg_sign || undefined,
     annotate: Boolean(given.annotated_tag || message),
     tag_message: message ? literal(message) : undefined,
