@@ -25,11 +25,16 @@ const DIALECT: Dialect = {
 };
 
 /** Passes what Commitizen's pattern does, in two steps so that nothing backtracks. */
-function check(message: string): Fault | undefined {
+function passes(message: string): boolean {
   const header = HEADER.exec(message)?.[0];
-  if (header && AFTER_HEADER.test(message.slice(header.length))) return undefined;
-  return headerFault(message, DIALECT) ??
+  return header !== undefined && AFTER_HEADER.test(message.slice(header.length));
+}
+
+function check(message: string): Fault | undefined {
+  if (passes(message)) return undefined;
+  const fault = headerFault(message, DIALECT) ??
     { problem: "The first line holds a control character", start: 0, end: subjectOf(message).length };
+  return fault.corrected && !passes(fault.corrected) ? { ...fault, corrected: undefined } : fault;
 }
 
 function levelOfLine(line: string): Level | undefined {

@@ -83,7 +83,8 @@ function firstFlaw(message: string, dialect: Dialect): Flaw | undefined {
   if (subject[start] !== ":") return flaw("A colon must follow the type and scope", "", ":");
   start++;
   if (!subject.slice(start).trim()) return flaw("The description after the colon is empty", "");
-  if (subject[start] !== " ") return flaw("A space must follow the colon", take(/^\s*/), " ");
+  const space = take(/^\s*/);
+  if (!/^ +$/.test(space)) return flaw("A space must follow the colon", space, " ");
 
   start = subject.length + 1;
   const second = subjectOf(message.slice(start));
