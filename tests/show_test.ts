@@ -56,6 +56,8 @@ Deno.test("status gives the versions, the commits and the aliases, and changes n
     tagged: false,
     previous_version: "1.0.0",
     next_version: "2.0.0",
+    level: null,
+    cause: null,
     aliases: [{ name: "v2", action: "move", from: null }],
   });
   assert.equal(commits.length, 2);
@@ -84,6 +86,7 @@ Deno.test("each list command needs no config and keeps names whole", async () =>
     aliases: "major.minor",
     manifests: "setuptools_pyproject",
     bumpers: "semantic_commit",
+    conventions: "trailers",
     schemes: "pep440",
     scms: "git",
   };
