@@ -72,6 +72,7 @@ Deno.test("the marks stand under the faulty part, wherever it is in a message", 
     assert.ok(line.length <= 102);
   });
   fc.assert(isMarked, { seed: 4 });
+  assert.equal(excerpt("日本e\u0301x", 4, 5)[1], "     ^");
 });
 
 Deno.test("a range names every bad commit, oldest first, with no escape and no command to a runner", async () => {

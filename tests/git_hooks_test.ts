@@ -73,3 +73,12 @@ Deno.test("init writes no hook in a dry run, for all repositories, or outside on
   assert.equal((await folder.tagwright("init", "--hooks")).code, 2);
   assert.ok(!existsSync(`${folder.path}/tagwright.yaml`));
 });
+
+Deno.test("--pre-push takes the push from the pre-commit framework's variables", async () => {
+  await using repo = await repoWithoutRemote({});
+  const start = await repo.git("rev-parse", "HEAD");
+  await repo.commit("slip");
+  const checked = async (env) => (await repo.run(["check", "--pre-push", "--json"], { env })).json().checked;
+  assert.equal(await checked({ PRE_COMMIT_FROM_REF: start, PRE_COMMIT_TO_REF: "main" }), 1);
+  assert.equal(await checked({ PRE_COMMIT_LOCAL_BRANCH: "refs/heads/main" }), 2);
+});

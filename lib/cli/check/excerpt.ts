@@ -1,9 +1,10 @@
 /** The most characters of a line that are shown. */
 const WIDTH = 100;
-const WIDE = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uff01-\uff60\p{Emoji_Presentation}]/gu;
+// A string, because the Unicode classes of a regex literal are built at start-up, when most messages pass.
+const WIDE = String.raw`[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uff01-\uff60\p{Emoji_Presentation}]`;
 
 function columns(text: string): number {
-  return [...text.replace(/\p{M}/gu, "").replace(WIDE, "  ")].length;
+  return [...text.replace(new RegExp("\\p{M}", "gu"), "").replace(new RegExp(WIDE, "gu"), "  ")].length;
 }
 
 export function clipped(line: string, width = WIDTH): string {
