@@ -44,16 +44,21 @@ const choice = v.union([
   v.strictObject({ value: text, name: text, key: text, disabled: anything, description: anything }),
 ]);
 
-export const question = v.strictObject({
+const keys = v.strictObject({
   type: v.picklist(Object.keys(TYPES)),
-  name: filledText,
-  message: v.string(),
+  name: v.optional(filledText),
+  message: text,
   choices: v.optional(v.array(choice)),
   default: v.optional(v.union([v.string(), v.boolean()])),
   multiline: v.optional(v.boolean()),
   use_search_filter: v.optional(v.boolean()),
   ...v.entriesFromList(LOOKS, anything),
 });
+
+export const question = v.pipe(
+  keys,
+  v.check(({ type, name }) => name !== undefined || !TYPES[type], 'needs a "name" for its answer'),
+);
 
 function nativeChoice(given: v.InferOutput<typeof choice>): Choice[] {
   if (typeof given === "string") return [{ value: given }];
@@ -62,7 +67,7 @@ function nativeChoice(given: v.InferOutput<typeof choice>): Choice[] {
 }
 
 export function nativeQuestion(given: v.InferOutput<typeof question>): Record<string, unknown>[] {
-  const { name, message, multiline, use_search_filter } = given;
+  const { name, message = name, multiline, use_search_filter } = given;
   const type = TYPES[given.type];
   if (!type) return [];
   const choices = type === "list" || type === "checkbox" ? given.choices?.flatMap(nativeChoice) : undefined;
