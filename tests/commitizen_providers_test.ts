@@ -27,7 +27,6 @@ for (const [provider, own] of Object.entries(PROVIDERS)) {
     const config = czToml(
       `version = "${provider === "commitizen" ? "@" : "1.2.3"}"`,
       `version_provider = "${provider}"`,
-      'version_scheme = "semver"',
       'tag_format = "v$version"',
       'version_files = ["app.py:^version"]',
       'annotated_tag_message = "Costs $tag"',
@@ -39,12 +38,12 @@ for (const [provider, own] of Object.entries(PROVIDERS)) {
       if (isNative) await repo.write("tagwright.yaml", (await repo.tagwright("show-config")).stdout);
       const run = await repo.tagwright("bump", "--prerelease", "rc");
       assert.equal(run.code, 0, run.stderr);
-      for (const [name, text] of Object.entries(at("1.3.0-rc0", files))) {
+      for (const [name, text] of Object.entries(at("1.3.0rc0", files))) {
         assert.equal(await repo.read(name), text);
       }
-      assert.equal((await repo.tags())["v1.3.0-rc0"], "bump: version 1.2.3 → 1.3.0-rc0");
+      assert.equal((await repo.tags())["v1.3.0rc0"], "bump: version 1.2.3 → 1.3.0rc0");
       assert.equal(await repo.git("tag", "--list", "v1.3*", "--format=%(subject)"), "Costs $tag");
-      assert.equal(await repo.read("../hook"), "1.3.0-rc0\n");
+      assert.equal(await repo.read("../hook"), "1.3.0rc0\n");
     }));
   });
 }
