@@ -32,12 +32,12 @@ export function readableVersion(context: RuleContext): string {
 }
 
 /** The verdict on a declared version that the scheme cannot read. */
-export function unreadable(context: RuleContext): Verdict {
+export function unreadable(context: RuleContext, instead: string = readableVersion(context)): Verdict {
   const { scheme, declared } = context;
   return {
     passed: false,
     message: `${quoteVersion(declared.text)} is not a ${scheme.name} version`,
     place: declared.place,
-    fix: runBump(context, readableVersion(context)) + orAnotherScheme(declared.text),
+    fix: runBump(context, instead) + orAnotherScheme(declared.text),
   };
 }

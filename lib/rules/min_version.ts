@@ -2,7 +2,7 @@ import { parseTagged } from "../schemes/lines.ts";
 import { quoteVersion } from "../schemes/parse.ts";
 import type { Scheme, Version } from "../schemes/scheme.ts";
 import { badInput, type Place } from "../support/errors.ts";
-import { isReleasable, readableVersion, runBump, unreadable } from "./fixes.ts";
+import { readableVersion, runBump, unreadable } from "./fixes.ts";
 import type { Rule } from "./rule.ts";
 
 /** The minimum of the rule or of `limit`. `source` is the setting that gave it. */
@@ -32,8 +32,11 @@ export const minVersion: Rule = {
     }
     const minimum = parseMinimum(scheme, String(min), { source: "min_version's config.min" });
     const version = scheme.parse(declared.text);
-    if (!version) return unreadable(context);
     const floor = scheme.print(minimum);
+    const nearest = readableVersion(context);
+    const read = scheme.parse(nearest);
+    const enough = read && scheme.compare(read, minimum) >= 0 ? nearest : floor;
+    if (!version) return unreadable(context, enough);
     if (scheme.compare(version, minimum) >= 0) {
       return { passed: true, message: `${declared.text} is at least the minimum, ${floor}` };
     }
@@ -41,7 +44,7 @@ export const minVersion: Rule = {
       passed: false,
       message: `${declared.text} is below the minimum, ${floor}`,
       place: declared.place,
-      fix: runBump(context, isReleasable(context, floor) ? floor : readableVersion(context)),
+      fix: runBump(context, enough),
     };
   },
 };
