@@ -1,4 +1,4 @@
-import { shortId } from "../commits/commit.ts";
+import { shortId, subjectOf } from "../commits/commit.ts";
 import { applyPlan, type Outcome, type Surroundings } from "../plan/apply.ts";
 import type { Plan } from "../plan/plan.ts";
 import { relative } from "../support/paths.ts";
@@ -24,7 +24,11 @@ function showOutcome(plan: Plan, { commit, branch, aliases }: Outcome, cwd: stri
   return {
     lines: [
       ...files.map((file) => `Wrote ${file}`),
-      ...commit ? [`Committed ${shortId(commit)}: ${oneLine(plan.commit!.message)}`] : [],
+      ...commit
+        ? [
+          `Committed ${shortId(commit)}: ${oneLine(plan.commit?.message ?? subjectOf(plan.staged!.message))}`,
+        ]
+        : [],
       ...plan.tags.map(({ name, existing }) => existing ? `${name} is already there` : `Tagged ${name}`),
       ...aliases.map(({ name, action, from, lease }) => ({
         move: lease ? `Moved ${name}${from ? ` from ${from}` : ""}` : `Created ${name}`,

@@ -1,6 +1,6 @@
 /** Questions in a terminal. Load this with `await import`: the library brings in Deno's Node layer. */
 import * as clack from "@clack/prompts";
-import { stderr } from "node:process";
+import { stderr, stdin } from "node:process";
 import { EXIT, UserError } from "../support/errors.ts";
 import { oneLine, printable } from "../support/safe_text.ts";
 
@@ -18,10 +18,15 @@ export interface TextOptions {
 }
 
 // stdout carries results only.
-const STREAMS = { output: stderr };
+export const STREAMS = { output: stderr };
 
-async function answered<T>(question: Promise<unknown>): Promise<T> {
-  const answer = await question;
+export async function answered<T>(question: Promise<unknown>): Promise<T> {
+  // Ctrl-D on an empty line closes the library's reader and would leave the question open for ever.
+  const cancelAtEnd = (_: unknown, key?: { sequence?: string }): void => {
+    if (key?.sequence === "\x04") stdin.emit("keypress", "\x03", { name: "c", ctrl: true, sequence: "\x03" });
+  };
+  stdin.prependListener("keypress", cancelAtEnd);
+  const answer = await question.finally(() => stdin.off("keypress", cancelAtEnd));
   if (!clack.isCancel(answer)) return answer as T;
   throw new UserError(EXIT.interrupted, {
     code: "interrupted",
@@ -29,7 +34,7 @@ async function answered<T>(question: Promise<unknown>): Promise<T> {
   });
 }
 
-function shown(choices: Choice<string>[]): Choice<string>[] {
+export function shown(choices: Choice<string>[]): Choice<string>[] {
   const clean = (text: string): string => printable(oneLine(text));
   return choices.map(({ value, label = value, hint }) => ({
     value,
@@ -44,6 +49,30 @@ export async function text(message: string, { initial, check }: TextOptions = {}
   return await answered<string | undefined>(question) ?? "";
 }
 
+export async function lines(message: string, { initial, check }: TextOptions = {}): Promise<string> {
+  const question = clack.multiline({
+    ...STREAMS,
+    message: `${message} (Tab, then Enter, ends it)`,
+    initialValue: initial,
+    validate: (answer) => check?.(answer ?? ""),
+    showSubmit: true,
+  });
+  return await answered<string | undefined>(question) ?? "";
+}
+
+export async function password(message: string): Promise<string> {
+  return await answered<string | undefined>(clack.password({ ...STREAMS, message })) ?? "";
+}
+
+/** One of the choices, which typing narrows down. */
+export function search(message: string, choices: Choice<string>[], initial?: string): Promise<string> {
+  const validate = (answer: unknown): string | undefined =>
+    answer === undefined ? "Nothing matches" : undefined;
+  return answered(
+    clack.autocomplete({ ...STREAMS, message, options: shown(choices), initialValue: initial, validate }),
+  );
+}
+
 export function select<T extends string>(message: string, choices: Choice<T>[], initial?: T): Promise<T> {
   return answered(clack.select({ ...STREAMS, message, options: shown(choices), initialValue: initial }));
 }
@@ -53,9 +82,10 @@ export async function selectMany<T extends string>(
   message: string,
   choices: Choice<T>[],
   initial: T[] = [],
+  { searchable = false } = {},
 ): Promise<T[]> {
   const chosen = await answered<T[]>(
-    clack.multiselect({
+    (searchable ? clack.autocompleteMultiselect : clack.multiselect)({
       ...STREAMS,
       message,
       options: shown(choices),

@@ -73,6 +73,12 @@ export const COMMANDS: Commands = {
     summary: "Check a commit message, or a range of commits",
     load: () => import("./commands/check.ts"),
   },
+  "commit": {
+    group: "commits",
+    summary: "Ask for a commit message, and commit",
+    also: ["c"],
+    load: () => import("./commands/commit.ts"),
+  },
   "example": explaining("Print a commit message that follows the convention"),
   "schema": explaining("Print the form of a commit message"),
   "info": explaining("Explain the commit convention"),

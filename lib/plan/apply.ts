@@ -16,6 +16,7 @@ import { runHooks } from "./hooks.ts";
 import { type AliasStep, type Plan, settlePush } from "./plan.ts";
 import { Publisher, type Reconsider, versionTaken } from "./publish.ts";
 import { restoreTags, restoreTree, snapshotTree, type TreeSnapshot } from "./snapshot.ts";
+import { commitStaged } from "./staged.ts";
 import { Writer } from "./write.ts";
 
 export interface Surroundings {
@@ -147,5 +148,6 @@ export async function applyPlan(plan: Plan, surroundings: Surroundings): Promise
   await runHooks(plan.afterRelease).catch((error) => {
     throw withNote(error, "The release itself is done and stays");
   });
+  if (plan.staged) outcome.commit = await commitStaged(surroundings.repo!, plan.staged);
   return outcome;
 }

@@ -16,6 +16,7 @@ export interface Plan {
   push?: PushStep;
   /** These run when all else is done, and their failure undoes nothing. */
   afterRelease: Hook[];
+  staged?: StagedStep;
 }
 
 export interface Hook {
@@ -34,6 +35,16 @@ export interface CommitStep {
   retry?: boolean;
   /** Files in which a new version stands uncommitted, as they would be without it. */
   baselines: { path: string; content: Uint8Array }[];
+}
+
+/** A commit of the user's own changes, as "git commit" makes it. Its failure undoes no other step. */
+export interface StagedStep {
+  message: string;
+  /** For "git commit", which runs in `folder`. */
+  args: string[];
+  folder: string;
+  /** The file that keeps the message until the commit is made. */
+  savedAt: string;
 }
 
 export interface TagStep extends NewTag {

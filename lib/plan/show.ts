@@ -43,6 +43,7 @@ export function showPlan(plan: Plan, cwd: string): { lines: string[]; json: Reco
     }[action])),
     ...plan.push && pushed.length ? [`Would push to ${plan.push.remote}: ${pushed.join(", ")}`] : [],
     ...run(plan.afterRelease),
+    ...plan.staged ? ["Would commit with this message:", "", plan.staged.message] : [],
   ];
   return {
     lines,
@@ -53,7 +54,11 @@ export function showPlan(plan: Plan, cwd: string): { lines: string[]; json: Reco
         after_bump: commands(plan.afterEdits),
         after_release: commands(plan.afterRelease),
       },
-      commit: plan.commit ? { message: plan.commit.message } : null,
+      commit: plan.commit
+        ? { message: plan.commit.message }
+        : plan.staged
+        ? { message: plan.staged.message }
+        : null,
       tags: plan.tags.map(({ name, existing }) => ({ name, exists: existing !== undefined })),
       aliases: plan.aliases.map(({ name, action, from }) => ({ name, action, from: from ?? null })),
       push: plan.push ? { remote: plan.push.remote, refs: pushed } : null,

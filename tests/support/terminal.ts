@@ -7,7 +7,7 @@ export const KEY = { enter: "\r", down: "\x1b[B", backspace: "\x7f", space: " ",
 
 const RELAY = `
 import os, pty, sys
-sized = ["sh", "-c", 'stty rows 40 cols 100; exec "$@"', "sh"]
+sized = ["sh", "-c", 'stty rows 40 cols 80; exec "$@"', "sh"]
 sys.exit(os.waitstatus_to_exitcode(pty.spawn(sized + sys.argv[1:])))
 `;
 

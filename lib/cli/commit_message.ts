@@ -1,0 +1,65 @@
+/** Where commit's message comes from: a failed commit, the questions, the editor. */
+import type { CommitsConfig, Convention } from "../commits/convention.ts";
+import { decodeText } from "../formats/encoding.ts";
+import type { Git } from "../git/git.ts";
+import { openInEditor } from "../git/staged.ts";
+import { disk } from "../support/disk.ts";
+import { badInput, refusal } from "../support/errors.ts";
+import { join } from "../support/paths.ts";
+import { catchingInterrupts } from "../support/process.ts";
+import { report } from "../support/report.ts";
+import type { Call } from "./command.ts";
+
+function readMessage(path: string): string {
+  const bytes = disk.read(path);
+  return bytes ? decodeText(bytes, path).text.replaceAll("\r\n", "\n").trim() : "";
+}
+
+export function savedMessage(call: Call, config: CommitsConfig, path: string): string | undefined {
+  if (!call.has("retry") && (!config.retry_after_failure || call.has("no-retry"))) return undefined;
+  const message = readMessage(path);
+  if (!message && call.has("retry")) {
+    throw badInput({
+      code: "no-saved-message",
+      problem: "There is no message to retry: one is saved only when a commit fails",
+      next: 'Run "tagwright commit" without --retry',
+    });
+  }
+  if (message && !call.has("retry")) report.note("Using the failed commit's message. --no-retry asks anew.");
+  return message || undefined;
+}
+
+export async function askedMessage(convention: Convention, config: CommitsConfig): Promise<string> {
+  const form = await convention.form();
+  if (!Deno.stdin.isTerminal() || !Deno.stderr.isTerminal()) {
+    throw badInput({
+      code: "no-terminal",
+      problem: "commit asks questions, and there is no terminal to ask them in",
+      next: 'In a script, use "tagwright check -m MESSAGE" and "git commit -m MESSAGE"',
+    });
+  }
+  const { askAll } = await import("./commit_questions.ts");
+  return (await form.message(await askAll(form.questions, config.use_shortcuts))).trim();
+}
+
+/** Undefined when the editor fails. */
+export async function editedMessage(git: Git, message: string): Promise<string | undefined> {
+  const folder = Deno.makeTempDirSync({ prefix: "tagwright-" });
+  try {
+    // Editors know a commit message by this name.
+    const path = join(folder, "COMMIT_EDITMSG");
+    Deno.writeTextFileSync(path, `${message}\n`);
+    return await catchingInterrupts(() => openInEditor(git, path)) ? readMessage(path) : undefined;
+  } finally {
+    Deno.removeSync(folder, { recursive: true });
+  }
+}
+
+export function refuseEmpty(message: string): void {
+  if (message) return;
+  throw refusal({
+    code: "empty-message",
+    problem: "The message is empty, so nothing was committed",
+    next: 'Run "tagwright commit" again and write one',
+  });
+}
