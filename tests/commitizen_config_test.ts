@@ -131,6 +131,16 @@ Deno.test("a config is read in the encoding that it names", async () => {
   assert.equal(run.json().config.scm.commit_message, "表");
 });
 
+Deno.test("encoding reads a message file and the info file", async () => {
+  const customize = `customize = { schema_pattern = "да", info_path = "text" }`;
+  await using folder = await plainFolder({
+    ".cz.toml": czToml('name = "cz_customize"', 'encoding = "cp1251"', customize),
+    text: new Uint8Array([0xe4, 0xe0]),
+  });
+  assert.equal((await folder.tagwright("check", "--commit-msg-file", "text")).code, 0);
+  assert.equal((await folder.tagwright("info")).stdout, "да\n");
+});
+
 Deno.test("a bump_message fills only Commitizen's two names", () => {
   const message = commitizenMessage("$current_version ${new_version}x $tag ${version} $$new_version 5$");
   const values = { previous_version: "1", version: "2", tag: "v2" };

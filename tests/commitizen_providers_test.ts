@@ -53,7 +53,7 @@ Deno.test("scm starts at 0.0.0, skips a tag that it cannot read, and tags HEAD w
   await repo.tag("1.0.1-nightly");
   await repo.commit("fix: a leak");
   assert.equal((await repo.tagwright("show-version")).stdout, "0.0.0\n");
-  await repo.tagwright("bump");
+  await repo.tagwright("bump", "--yes");
   assert.equal((await repo.tags())["0.0.1"], "fix: a leak");
 });
 

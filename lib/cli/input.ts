@@ -1,3 +1,4 @@
+import { decodeAs } from "../formats/code_page.ts";
 import { decodeText } from "../formats/encoding.ts";
 import { disk, statOf } from "../support/disk.ts";
 import { badInput, messageOf } from "../support/errors.ts";
@@ -39,9 +40,12 @@ export async function readStdinWithin(milliseconds: number): Promise<string> {
   return count ? textOf(readStdin(first), "stdin") : "";
 }
 
-export function textOf(bytes: Uint8Array, name: string): string {
+/** `codePage` reads bytes that are not Unicode. */
+export function textOf(bytes: Uint8Array, name: string, codePage?: string): string {
+  const { text, encoding } = decodeText(bytes, name);
+  const meant = codePage && encoding.charset === "latin-1" && decodeAs(bytes, codePage) || text;
   // Files that were joined with `cat` each bring their own mark.
-  return decodeText(bytes, name).text.replace(/\r\n?/g, "\n").replace(/^\ufeff/gm, "");
+  return meant.replace(/\r\n?/g, "\n").replace(/^\ufeff/gm, "");
 }
 
 function readStdin(start = new Uint8Array()): Uint8Array {

@@ -1,5 +1,4 @@
 import type { Files } from "../support/files.ts";
-import { decodeAs } from "./code_page.ts";
 import { decodeText } from "./encoding.ts";
 
 /** A file's decoded text, with the path that errors name. */
@@ -10,14 +9,12 @@ export interface SourceFile {
   isLegacy?: boolean;
 }
 
-/** For a file that is never written back. Undefined when there is no such file. `codePage` reads one that is not Unicode. */
-export function readSource(files: Files, path: string, codePage?: string): SourceFile | undefined {
+/** For a file that is never written back. Undefined when there is no such file. */
+export function readSource(files: Files, path: string): SourceFile | undefined {
   const bytes = files.read(path);
   if (!bytes) return undefined;
   const { text, encoding } = decodeText(bytes, path);
   if (encoding.charset !== "latin-1") return { path, text };
-  const declared = codePage && decodeAs(bytes, codePage);
-  if (declared) return { path, text: declared };
   // One stray byte in a comment must not garble the UTF-8 on the other lines.
   return { path, text: text.replace(/[^\r\n]+/g, asUtf8), isLegacy: true };
 }

@@ -7,7 +7,7 @@ import { resolve } from "../../support/paths.ts";
 import { readInput, textOf } from "../input.ts";
 
 /** A message file's text, as git will store it. */
-export async function readMessageFile(file: string, cwd: string): Promise<string> {
+export async function readMessageFile(file: string, cwd: string, codePage?: string): Promise<string> {
   const settings = await readSettings(new Git(cwd)).catch((error): GitSettings => {
     if (!hasCode(error, "git-missing")) throw error;
     return new Map();
@@ -15,7 +15,7 @@ export async function readMessageFile(file: string, cwd: string): Promise<string
   const comment = settings.get("core.commentstring") || settings.get("core.commentchar") || "#";
   const path = resolve(cwd, file);
   const text = file !== "-" && statOf(path)?.isFile
-    ? textOf(withoutDiff(readStart(path), comment), path)
+    ? textOf(withoutDiff(readStart(path), comment), path, codePage)
     : readInput(file, cwd).text;
   const keepsComments = /^(whitespace|verbatim|scissors)$/.test(settings.get("commit.cleanup") ?? "");
   const message = cleanFile(text, { comment, keepsComments });

@@ -1,5 +1,6 @@
 import { cleanText } from "../../commits/cleaning.ts";
 import type { Commit } from "../../commits/commit.ts";
+import type { Config } from "../../config/config.ts";
 import { ciRequest, isCi } from "../../forges/ci.ts";
 import type { Repository } from "../../git/repository.ts";
 import { disk } from "../../support/disk.ts";
@@ -23,7 +24,10 @@ function expandVariables(text: string): string {
 }
 
 /** What the call asks to have checked. Code that runs git is loaded only for a source that needs it. */
-export async function sourceOf(call: Call, remote: string | undefined): Promise<Source> {
+export async function sourceOf(
+  call: Call,
+  { scm: { remote_name: remote }, project }: Config,
+): Promise<Source> {
   const repo = async (): Promise<Repository> => {
     const { Repository } = await import("../../git/repository.ts");
     return new Repository(call.cwd, { remote, offline: call.has("offline"), dryRun: true });
@@ -32,7 +36,7 @@ export async function sourceOf(call: Call, remote: string | undefined): Promise<
   if (message !== undefined) return { kind: "message", message: cleanText(message) };
   if (file !== undefined) {
     const { readMessageFile } = await import("./message_file.ts");
-    return { kind: "file", message: await readMessageFile(file, call.cwd) };
+    return { kind: "file", message: await readMessageFile(file, call.cwd, project.encoding) };
   }
   if (range !== undefined || call.has("use-default-range") || call.has("pre-push")) {
     const [jobs, opened] = await Promise.all([import("../../jobs/check_range.ts"), repo()]);

@@ -42,7 +42,7 @@ async function check(call: Call): Promise<Result> {
     "commits.allowed_prefixes": call.list("allowed-prefixes"),
     "commits.message_length_limit": call.integer("message-length-limit"),
   });
-  const source = await sourceOf(call, config.scm.remote_name);
+  const source = await sourceOf(call, config);
   const messages = messagesOf(source, call.has("first-commit"));
   return showCheck({
     source: source.kind,

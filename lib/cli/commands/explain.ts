@@ -4,9 +4,9 @@ import type { Call, Command, Result } from "../command.ts";
 import { textOf } from "../input.ts";
 import { conventionOf } from "../options/convention.ts";
 
-function readInfo(path: string): string {
+function readInfo(path: string, codePage: string | undefined): string {
   const bytes = disk.read(path);
-  if (bytes) return textOf(bytes, path);
+  if (bytes) return textOf(bytes, path, codePage);
   throw badInput({
     code: "missing-file",
     problem: "The file that commits.info_path names does not exist",
@@ -19,7 +19,8 @@ async function explain(call: Call): Promise<Result> {
   const part = call.command as "example" | "schema" | "info";
   const { loaded, convention } = await conventionOf(call);
   const { convention: name, info_path: path } = loaded.config.commits;
-  const text = (part === "info" && path ? readInfo(path) : convention[part]).trimEnd();
+  const text = (part === "info" && path ? readInfo(path, loaded.config.project.encoding) : convention[part])
+    .trimEnd();
   return { lines: text ? [text] : [], json: { convention: name, [part]: text } };
 }
 
