@@ -159,3 +159,18 @@ for (
     assert.equal(form({ trailer: "Changelog" }).message(answers), expected);
   });
 }
+
+Deno.test("a broken message_template is refused before any question, with its file and line", async () => {
+  await using repo = await staged({ ...ONE_QUESTION, message_template: "a\n{{ text | }}" });
+  const { error } = (await repo.tagwright("commit", "--json")).json();
+  assert.match(error.message, /^Line 2 of message_template: Expected a name/);
+  assert.deepEqual([error.code, error.path, error.line], ["bad-template", "tagwright.json", 1]);
+});
+
+Deno.test("a signing failure is git's failure, and keeps the message", async () => {
+  await using repo = await staged();
+  await repo.write(SAVED, "fix: signed\n");
+  await repo.git("config", "gpg.program", "false");
+  assert.equal((await repo.tagwright("commit", "--retry", "--", "-S")).code, 4);
+  assert.equal(await repo.read(SAVED), "fix: signed\n");
+});

@@ -1,10 +1,11 @@
 /** Where commit's message comes from: a failed commit, the questions, the editor. */
 import type { CommitsConfig, Convention } from "../commits/convention.ts";
+import type { LoadedConfig } from "../config/config.ts";
 import { decodeText } from "../formats/encoding.ts";
 import type { Git } from "../git/git.ts";
 import { openInEditor } from "../git/staged.ts";
 import { disk } from "../support/disk.ts";
-import { badInput, refusal } from "../support/errors.ts";
+import { badInput, hasCode, refusal } from "../support/errors.ts";
 import { join } from "../support/paths.ts";
 import { catchingInterrupts } from "../support/process.ts";
 import { report } from "../support/report.ts";
@@ -29,8 +30,24 @@ export function savedMessage(call: Call, config: CommitsConfig, path: string): s
   return message || undefined;
 }
 
-export async function askedMessage(convention: Convention, config: CommitsConfig): Promise<string> {
+/** A template in the config is no file of its own, so its error points at the config. */
+function inConfig(error: unknown, { config, path, placeOf }: LoadedConfig): unknown {
+  if (!hasCode(error, "bad-template", "runaway-template") || !path) return error;
+  const { problem, place } = error.about;
+  return badInput({
+    ...error.about,
+    problem: `Line ${place?.line} of ${place?.path}: ${problem}`,
+    place: placeOf(config.commits.message_template ?? "") ?? { path },
+  });
+}
+
+export function askedMessage(convention: Convention, loaded: LoadedConfig): Promise<string> {
+  return ask(convention, loaded.config.commits).catch((error) => Promise.reject(inConfig(error, loaded)));
+}
+
+async function ask(convention: Convention, config: CommitsConfig): Promise<string> {
   const form = await convention.form();
+  await form.check?.();
   if (!Deno.stdin.isTerminal() || !Deno.stderr.isTerminal()) {
     throw badInput({
       code: "no-terminal",

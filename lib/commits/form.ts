@@ -26,5 +26,7 @@ export type Answers = Record<string, string | string[] | boolean>;
 /** What `commit` asks, and how the answers become a message. */
 export interface Form {
   questions: Question[];
+  /** Refuses a form that could make no message, before anyone answers it. */
+  check?(): Promise<void>;
   message(answers: Answers): string | Promise<string>;
 }

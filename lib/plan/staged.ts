@@ -27,7 +27,7 @@ export async function commitStaged(repo: Repository, step: StagedStep): Promise<
     removeFile(path);
     return after === before ? undefined : after;
   }
-  const next = 'The message is saved: "tagwright commit --retry" uses it, and --edit lets you change it';
+  const next = 'The message is saved: run "tagwright commit --retry"';
   if (code === EXIT.interrupted) {
     throw new UserError(code, { code: "interrupted", problem: "Interrupted", next });
   }

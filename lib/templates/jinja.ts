@@ -64,9 +64,18 @@ function render({ name, source, data, trimBlocks, load }: JinjaRequest): string 
 }
 
 export function renderJinja(request: JinjaRequest): Promise<string> {
-  return Promise.try(render, request).catch((error) => {
+  return explained(request.name, () => render(request));
+}
+
+/** Refuses a template whose syntax is wrong, without running it. */
+export async function checkJinja({ name, source }: Pick<JinjaRequest, "name" | "source">): Promise<void> {
+  await explained(name, () => parseTemplate(new Tokens(name, source, false), () => undefined));
+}
+
+function explained<T>(path: string, work: () => T): Promise<T> {
+  return Promise.try(work).catch((error) => {
     if (!(error instanceof TemplateError)) throw error;
-    const place = error.place ?? { path: request.name };
+    const place = error.place ?? { path };
     throw badInput(
       error instanceof Runaway
         ? {

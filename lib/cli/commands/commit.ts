@@ -31,7 +31,8 @@ async function writeMessage(path: string, message: string): Promise<void> {
 
 async function commit(call: Call): Promise<Result> {
   call.atMostOne("retry", "no-retry");
-  const { loaded: { config: { commits: config } }, convention } = await conventionOf(call);
+  const { loaded, convention } = await conventionOf(call);
+  const config = loaded.config.commits;
   const limit = call.integer("message-length-limit") ?? config.message_length_limit;
   const [file, dryRun] = [messageFile(call), call.has("dry-run")];
   const repo = new Repository(call.cwd, { offline: true, dryRun });
@@ -45,13 +46,13 @@ async function commit(call: Call): Promise<Result> {
   const saved = savedMessage(call, config, savedAt);
   if (!dryRun) await checkCommittable(repo.git, call.cwd, args);
 
-  const draft = saved ?? await askedMessage(convention, config);
+  const draft = saved ?? await askedMessage(convention, loaded);
   const refuse = async (text: string, about: Problem): Promise<never> => {
     if (dryRun) throw refusal(about);
     await writeMessage(savedAt, text);
     throw refusal({
       ...about,
-      next: 'The message is saved: change it with "tagwright commit --retry --edit"',
+      next: 'The message is saved: run "tagwright commit --retry --edit"',
     });
   };
   const message = !call.has("edit") ? draft : await editedMessage(repo.git, draft) ??
@@ -76,7 +77,6 @@ async function commit(call: Call): Promise<Result> {
 }
 
 export const command: Command = {
-  usage: "[-- GIT-ARGS]",
   passesOn: true,
   about: "Asks the convention's questions, and commits the staged changes with the message that they make. " +
     'Words after "--" go to "git commit". When a commit fails, its message is saved for --retry.',

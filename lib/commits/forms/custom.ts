@@ -20,11 +20,11 @@ export function form({ questions, message_template: source }: CommitsConfig): Fo
       next: 'Give it "choices" in the config',
     });
   }
+  const template = { name: "message_template", source, trimBlocks: false };
+  const jinja = () => import("../../templates/jinja.ts");
   return {
     questions,
-    async message(data) {
-      const { renderJinja } = await import("../../templates/jinja.ts");
-      return renderJinja({ name: "message_template", source, data, trimBlocks: false });
-    },
+    check: async () => (await jinja()).checkJinja(template),
+    message: async (data) => (await jinja()).renderJinja({ ...template, data }),
   };
 }
