@@ -44,6 +44,24 @@ Deno.test("a current form wins over an old one, and the others are named", async
   assert.match(run.stderr, /pyproject.toml is read, and not .cz.toml or setup.cfg/);
 });
 
+Deno.test("a file that has Commitizen only as a dependency is no config", async () => {
+  const files = {
+    "setup.cfg": "[options.extras_require]\ndev =\n  commitizen==3.0\n",
+    "pyproject.toml": '[tool.poetry.dependencies]\ncommitizen = "^3"\n',
+  };
+  assert.equal((await configOf(files)).json().origin, "detected");
+  assert.match(
+    (await configOf(files, "--config", "setup.cfg")).stderr,
+    /setup.cfg has no section for commitizen/,
+  );
+});
+
+Deno.test("an encoding with no decoder is a warning", async () => {
+  const run = await configOf({ ".cz.toml": czToml('encoding = "cp437"') });
+  assert.equal(run.code, 0);
+  assert.match(run.stderr, /"cp437" at .cz.toml:2 is not known/);
+});
+
 Deno.test("only check and commit read ~/.cz", async () => {
   await using folder = await plainFolder({ "../home/.cz": "[commitizen]\nname = cz_jira\n" });
   assert.equal((await folder.tagwright("check", "-m", "SHOP-1 #done")).code, 0);
@@ -71,7 +89,6 @@ Deno.test("an error names the user's own key and line", async () => {
     ['name = "cz_gitmoji"', 2, /Python plugins cannot run.*cz_customize.*plugins/s],
     ['version_provider = "abacus"', 2, /"version_provider" is "abacus".*version_files.*plugins/s],
     ['version_type = "roman"', 2, /"version_type" is "roman"/],
-    ['encoding = "runes"', 2, /"encoding" is "runes"/],
   ];
   await Promise.all(faults.map(async ([text, line, expected]) => {
     await using folder = await plainFolder({ ".cz.toml": czToml(text) });

@@ -80,7 +80,7 @@ async function tryFile(path: string, importer: Importer): Promise<ConfigDocument
   if (!file?.text) return undefined;
   if (!importer.sharedFiles?.includes(basename(path))) return await parseConfig(file);
   // A file that never names the tool is not worth loading a parser for.
-  if (!file.text.includes(importer.origin)) return undefined;
+  if (!(importer.mayRecognise?.(file) ?? file.text.includes(importer.origin))) return undefined;
   const document = await parseFor([importer], file);
   return importer.recognises(document) ? document : undefined;
 }

@@ -12,6 +12,8 @@ export interface Importer {
   files: readonly string[];
   /** Those of `files` that other tools use too. Such a file counts only when it is recognised. */
   sharedFiles?: readonly string[];
+  /** A quick test of a shared file's text, before it is parsed. Default: it holds `origin`. */
+  mayRecognise?(file: SourceFile): boolean;
   /** A file in the home folder, for the commands that ask for one. */
   homeFile?: string;
   /** A further file of this origin, which is not read, draws a warning. */

@@ -165,7 +165,9 @@ export const project: Section<Given, ProjectConfig> = {
     ...withoutEmpty({
       name: value.name,
       root: relative(folder, value.root) || undefined,
-      scheme: value.order ? { type: value.scheme, order: value.order } : value.scheme,
+      scheme: value.order && value.order !== value.scheme
+        ? { type: value.scheme, order: value.order }
+        : value.scheme,
       format: value.format,
       prerelease_offset: value.prerelease_offset || undefined,
     }),

@@ -4,11 +4,14 @@ import { formatOf } from "../../../formats/document.ts";
 import { nodeAt } from "../../../formats/node.ts";
 import type { SourceFile } from "../../../formats/source.ts";
 import { disk } from "../../../support/disk.ts";
+import { basename } from "../../../support/paths.ts";
 import type { ConfigDocument } from "../../document.ts";
 import type { Importer } from "../importer.ts";
 
 const TOML_SECTION = ["tool", "commitizen"];
 const SECTION = ["commitizen"];
+const AS_KEY = /commitizen["']?\s*[\].=:]/;
+const AS_HEADER = /^[ \t]*\[(tool\.)?commitizen[\].]/m;
 
 function importer(files: string[], sectionIn: (document: ConfigDocument) => string[]): Importer {
   return {
@@ -16,9 +19,12 @@ function importer(files: string[], sectionIn: (document: ConfigDocument) => stri
     files,
     sharedFiles: files,
     warnsOfOthers: true,
+    // Many a file names Commitizen only as a dependency.
+    mayRecognise: ({ path, text }) => (formatOf(path) ? AS_KEY : AS_HEADER).test(text),
     recognises: (document) => nodeAt(document.root, sectionIn(document)) !== undefined,
     prepare(file) {
-      const isIni = !formatOf(file.path) && /^[ \t]*\[commitizen\]/m.test(file.text);
+      const isIni = basename(file.path) === "setup.cfg" ||
+        !formatOf(file.path) && /^[ \t]*\[commitizen\]/m.test(file.text);
       const decoded = file.isLegacy && file.text.includes("commitizen") ? inOwnEncoding(file) : undefined;
       return isIni || decoded ? { file: decoded ?? file, format: isIni ? "ini" : undefined } : undefined;
     },

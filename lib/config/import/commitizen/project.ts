@@ -1,7 +1,9 @@
-import { checkEncoding } from "../../../formats/code_page.ts";
+import { codePageOf } from "../../../formats/code_page.ts";
 import type { ManifestSpec } from "../../../manifests/manifest.ts";
 import { COMMITIZEN_SCHEMES } from "../../../schemes/configure.ts";
 import { badInput } from "../../../support/errors.ts";
+import { basename } from "../../../support/paths.ts";
+import { report } from "../../../support/report.ts";
 import { splitVersionFile } from "../../sections/version_files.ts";
 import type { Data } from "../../values.ts";
 import { builtIn } from "./names.ts";
@@ -36,18 +38,29 @@ export async function projectOf(reading: Reading, own: ManifestSpec): Promise<Da
     key: `"${schemeKey}"`,
     place: placeAt([schemeKey]),
   });
-  if (given.encoding) checkEncoding(given.encoding, placeAt(["encoding"]));
   return {
     root: ".",
     scheme,
     manifests,
     initial_version: manifests.length ? undefined : "0.0.0",
     version_files: await versionFilesOf(reading),
-    encoding: given.encoding,
+    encoding: encodingOf(reading),
     bumper: "commitizen",
     major_version_zero: given.major_version_zero,
     prerelease_offset: given.prerelease_offset,
   };
+}
+
+/** Python knows more code pages than we do, and an edit keeps a file's other bytes without one. */
+function encodingOf({ given: { encoding }, placeAt }: Reading): string | undefined {
+  if (!encoding || codePageOf(encoding)) return encoding;
+  const { path, line } = placeAt(["encoding"]);
+  report.warn(
+    `The encoding "${encoding}" at ${
+      basename(path)
+    }:${line} is not known, so text that is not Unicode is read as Latin-1`,
+  );
+  return undefined;
 }
 
 async function versionFilesOf(reading: Reading): Promise<Data[]> {
