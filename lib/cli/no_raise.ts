@@ -20,7 +20,7 @@ const COMMITIZEN: Record<string, [number, ...Silenced[]]> = {
   NOTHING_TO_COMMIT: [11],
   CUSTOM_ERROR: [12],
   NO_COMMAND_FOUND: [13, "nothing-to-check"],
-  INVALID_COMMIT_MSG: [14, "bad-commits"],
+  INVALID_COMMIT_MSG: [14, "bad-commits", "bad-message", "empty-message"],
   MISSING_CZ_CUSTOMIZE_CONFIG: [15, "bad-config/customize"],
   NO_REVISION: [16],
   CURRENT_VERSION_NOT_FOUND: [17, "inconsistent-version"],
@@ -38,7 +38,7 @@ const COMMITIZEN: Record<string, [number, ...Silenced[]]> = {
   CHANGELOG_FORMAT_UNKNOWN: [29],
   CONFIG_FILE_NOT_FOUND: [30, "missing-config/file"],
   CONFIG_FILE_IS_EMPTY: [31, "missing-config/section"],
-  COMMIT_MESSAGE_LENGTH_LIMIT_EXCEEDED: [32],
+  COMMIT_MESSAGE_LENGTH_LIMIT_EXCEEDED: [32, "message-too-long"],
 };
 
 /** The failures that the values of `--no-raise` name. */
