@@ -44,6 +44,17 @@ Deno.test("the commit's message is a template, and the tag's is text", async () 
   );
 });
 
+Deno.test("a given version is written as the scheme spells it", async () => {
+  await using repo = await project();
+  for (
+    const [line, version] of [
+      ["v2.0.0-RC1", "2.0.0rc1"],
+      ["2.0.0rc1 --version-type semver2", "2.0.0-rc.1"],
+      ["2.0.0-SNAPSHOT+Build-007.01 --version-scheme semver", "2.0.0-SNAPSHOT+Build-007.01"],
+    ]
+  ) assert.equal(await printed(repo, `bump --get-next ${line}`), version);
+});
+
 Deno.test("major_version_zero never hides a major release", async () => {
   await using repo = await project({ settings: "major_version_zero = true", commit: "feat!: a" });
   await refuses(2, repo, "bump 2.0.0 --major-version-zero", /together/);
@@ -90,6 +101,8 @@ Deno.test("--no-raise takes Commitizen's number or name for the same failure onl
       ["bump -cc", "17", "6", 1],
       ["bump 2.0.0 -pr rc", "20", "18", 2],
       ["bump banana", "24", "20", 2],
+      ["check -m banana", "14", "32", 1],
+      ["check -l 3 -m fix:_a", "32", "14", 1],
     ]
   ) {
     await exits(0, repo, `-nr ${same} ${line}`, { env: { BREAK } });

@@ -31,7 +31,9 @@ export const projectVersion = onProject(async (context, call: Call) => {
   const [given] = call.args;
   const start = parseDeclared(context, given === undefined ? await readDeclared(context) : { text: given });
   const version = call.has("next") ? await after(context, start, call.text("next")) : start;
-  const json = { version: given === undefined ? version.text : scheme.print(version) };
+  const json = {
+    version: given === undefined ? version.text : scheme.respell?.(version) ?? scheme.print(version),
+  };
   const part = PARTS.findIndex(call.has);
   if (part >= 0) {
     const number = version.release[part] ?? 0;

@@ -3,7 +3,7 @@ import { compareLabels, compareNumerals, compareReleases } from "./numerals.ts";
 import { isAhead, type Pep440, pep440 } from "./pep440.ts";
 import type { Scheme } from "./scheme.ts";
 import { semver } from "./semver.ts";
-import { advance, hasSuffix, type Spelling, SPELLINGS } from "./steps.ts";
+import { advance, hasSuffix, respellSuffix, type Spelling, SPELLINGS } from "./steps.ts";
 
 export interface Phased extends Pep440 {
   /** A pre-release label that names no phase, such as `SNAPSHOT`. It comes before every phase. */
@@ -46,6 +46,12 @@ function phased(
     parse,
     compare: comparePhased,
     print: ({ text }) => text.trim().replace(/^v/i, ""),
+    respell(version) {
+      // SemVer has no spelling of its own for these.
+      if (version.label || version.epoch || version.post !== undefined) return version.text;
+      const metadata = /\+.*/.exec(version.text)?.[0] ?? "";
+      return version.numbers.join(".") + respellSuffix(version, spell) + metadata;
+    },
     next(version, step) {
       const ahead = awaitsRelease(version);
       if (!ahead && step.level === undefined && !hasSuffix(step)) return pep440.next(version, step);

@@ -53,6 +53,8 @@ export interface Scheme<V extends Version = Version> extends Described {
   compare(a: V, b: V): number;
   /** The usual spelling, without a leading `v`. */
   print(version: V): string;
+  /** As `next` would write it, in a scheme whose `print` keeps other spellings. */
+  respell?(version: V): string;
   /** Throws a `UserError` when the step cannot apply. */
   next(version: V, step: Step): string;
 }

@@ -10,7 +10,7 @@ export type Position = Pick<Pep440, "text" | "epoch" | "numbers" | "pre"> & {
 };
 
 /** How a scheme writes a pre-release and a dev release after the numbers. */
-export type Spelling = (pre: [Phase, Numeral] | undefined, dev: number | undefined) => string;
+export type Spelling = (pre: [Phase, Numeral] | undefined, dev: Numeral | undefined) => string;
 
 const SHORT = { alpha: "a", beta: "b", rc: "rc" } as const;
 
@@ -35,6 +35,11 @@ function nextPre(held: Pep440["pre"], { prerelease, offset = 0 }: Step): [Phase,
   return reached < PHASES.indexOf(prerelease)
     ? [prerelease, offset]
     : [PHASES[reached]!, plusOne(held!.number)];
+}
+
+/** A version's own pre-release and dev release, in another spelling. */
+export function respellSuffix({ pre, dev }: Pep440, spell: Spelling): string {
+  return spell(pre && [PHASES.find((phase) => SHORT[phase] === pre.phase)!, pre.number], dev);
 }
 
 /** What follows the new numbers. `held` is the current pre-release, if the numbers stay. */

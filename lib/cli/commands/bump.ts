@@ -50,7 +50,7 @@ async function refuseFromOneOn(context: Context): Promise<void> {
 }
 
 async function bump(context: Context, call: Call): Promise<Result> {
-  const wish = wishOf(call, context.project.scheme);
+  const wish = wishOf(call, context.project);
   const steps = stepsOf(context, call);
   const { tag, push } = steps;
   if (call.has("major-version-zero")) await refuseFromOneOn(context);

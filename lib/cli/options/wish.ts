@@ -1,6 +1,7 @@
+import type { Project } from "../../config/project.ts";
 import type { Wish } from "../../jobs/next.ts";
 import { COMMITIZEN_SCHEMES } from "../../schemes/configure.ts";
-import { MODES, PHASES, type Scheme, type Step } from "../../schemes/scheme.ts";
+import { MODES, PHASES, type Step } from "../../schemes/scheme.ts";
 import { badInput } from "../../support/errors.ts";
 import type { Call, Flags } from "../command.ts";
 import type { Settings } from "./project.ts";
@@ -74,7 +75,7 @@ function refuseBeside(word: string, call: Call, flags: string[]): void {
 }
 
 /** Reads the argument `LEVEL`, `level=LEVEL` or `VERSION`, and `STEP_FLAGS`. */
-export function wishOf(call: Call, scheme: Scheme): Wish {
+export function wishOf(call: Call, { scheme, config }: Project): Wish {
   const [word] = call.args;
   if (word === undefined) {
     return { step: stepOf(call, call.text("increment")), allowNoCommit: call.has("allow-no-commit") };
@@ -88,5 +89,11 @@ export function wishOf(call: Call, scheme: Scheme): Wish {
   if (isLevel) return { step: stepOf(call, value ?? word) };
   // People type a version as its tag is spelled.
   const bare = word.replace(/^v/, "");
-  return { version: scheme.parse(bare) ? bare : word, step: {} };
+  const version = scheme.parse(bare);
+  if (!version) return { version: word, step: {} };
+  // A scheme that reads any PEP 440 spelling writes its own: npm would refuse `2.0.0rc1`.
+  return {
+    version: config.project.order ? scheme.respell?.(version) ?? scheme.print(version) : bare,
+    step: {},
+  };
 }
