@@ -101,6 +101,7 @@ Deno.test("--no-raise takes Commitizen's number or name for the same failure onl
       ["bump -cc", "17", "6", 1],
       ["bump 2.0.0 -pr rc", "20", "18", 2],
       ["bump banana", "24", "20", 2],
+      ["commit", "NOTHING_TO_COMMIT", "9", 2],
       ["check -m banana", "14", "32", 1],
       ["check -l 3 -m fix:_a", "32", "14", 1],
     ]

@@ -162,6 +162,7 @@ function commitFailure(said: string): Error {
   return /^fatal: /m.test(said)
     ? externalFailure({
       code: "commit-failed",
+      variant: "release",
       problem: "git could not commit",
       details,
       next: "Mend what it reports",

@@ -34,6 +34,7 @@ export async function commitStaged(repo: Repository, step: StagedStep): Promise<
   // git exits with 1 when a hook says no, and with 128 when it fails itself.
   throw new UserError(code === 1 ? EXIT.refused : EXIT.external, {
     code: "commit-failed",
+    variant: "staged",
     problem: `${code === 1 ? "git or one of its hooks refused" : "git could not make"} the commit`,
     next,
   });
