@@ -110,6 +110,12 @@ Deno.test("each mistake is named, pointed at and put right", () => {
 
 Deno.test("each convention passes its own example, and conventional any type that is no misspelling", () => {
   for (const name of conventions.names()) assert.equal(named(name).check(named(name).example), undefined);
+  for (const type of ["core", "text", "doc", "tests", "fixture", "peer", "flat", "store", "add"]) {
+    assert.equal(named("conventional").check(`${type}: a`), undefined, type);
+  }
+  for (const type of ["feature", "Fixes", "hotfix", "fxi", "pref", "feeat"]) {
+    assert.match(named("conventional").check(`${type}: a`).problem, /Did you mean/, type);
+  }
   for (const message of ["deps: a", "FEAT(two words)!: a", "ui: a"]) {
     assert.equal(named("conventional").check(message), undefined);
   }

@@ -2,16 +2,20 @@ import { capped, type Level } from "../commit.ts";
 import type { ConventionType } from "../convention.ts";
 import { isBreaking, parseHeader } from "../conventional.ts";
 import { withoutMergesAndReverts } from "../counted.ts";
-import { type Dialect, headerFault, likelyType, TYPES } from "./header_fault.ts";
+import { type Dialect, headerFault, TYPES } from "./header_fault.ts";
 
 const LEVEL_OF_TYPE = new Map<string | undefined, Level>([["feat", "minor"], ["fix", "patch"], [
   "perf",
   "patch",
 ]]);
 
+/** Slips and long forms of the types that release. Edit distance would also catch words such as "peer". */
+const MISSPELT =
+  /^(?:f+e+a+t+(?:ure)?s?|faet|feta|efat|fea|fet|(?:bug|hot)?f+i+x+(?:e[sd])?|fxi|ifx|pref|prf|performance)$/i;
+
 const DIALECT: Dialect = {
   // The specification allows any type, but a misspelt one would lose its release without a word.
-  takesType: (type) => TYPES.includes(type.toLowerCase()) || !likelyType(type),
+  takesType: (type) => TYPES.includes(type.toLowerCase()) || !MISSPELT.test(type),
   takesScope: (scope) => !scope.includes("("),
 };
 
