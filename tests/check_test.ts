@@ -48,7 +48,7 @@ Deno.test("a message file gives the same verdict however it is saved", async () 
   assert.equal((await repo.tagwright("check", "--commit-msg-file=nowhere")).code, 2);
 });
 
-Deno.test("cleaning a file agrees with git stripspace", () => {
+Deno.test("cleaning a file agrees with git stripspace", async () => {
   const line = fc.constantFrom("", " ", "\t", "# note", "#", "a # b", "fix: a ", "  body", "; x");
   const agrees = fc.property(fc.array(line), (lines) => {
     const text = lines.join("\n");
@@ -56,11 +56,11 @@ Deno.test("cleaning a file agrees with git stripspace", () => {
     const stored = new TextDecoder().decode(new Deno.Command("sh", { args }).outputSync().stdout);
     assert.equal(cleanFile(text, { comment: "#", keepsComments: false }), stored.trim());
   });
-  fc.assert(agrees, { seed: 4, numRuns: 40 });
+  await fc.assert(agrees, { seed: 4, numRuns: 40 });
   assert.equal(cleanFile("#1 done\n\n; hint\n;\n", { comment: "auto", keepsComments: false }), "#1 done");
 });
 
-Deno.test("the marks stand under the faulty part, wherever it is in a message", () => {
+Deno.test("the marks stand under the faulty part, wherever it is in a message", async () => {
   const text = fc.string({
     unit: fc.constantFrom(..."aaaaaaaaaa \t".repeat(20), "\n"),
     maxLength: 400,
@@ -71,7 +71,7 @@ Deno.test("the marks stand under the faulty part, wherever it is in a message", 
     assert.equal(marks, `${" ".repeat(line.indexOf("XY"))}^^`);
     assert.ok(line.length <= 102);
   });
-  fc.assert(isMarked, { seed: 4 });
+  await fc.assert(isMarked, { seed: 4 });
   assert.equal(excerpt("日本e\u0301x", 4, 5)[1], "     ^");
 });
 

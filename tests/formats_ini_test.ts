@@ -19,7 +19,7 @@ Deno.test("bad INI is refused with its line", () => {
   }
 });
 
-Deno.test("an INI value's span is its text, and no text makes the parser crash", () => {
+Deno.test("an INI value's span is its text, and no text makes the parser crash", async () => {
   const blank = fc.constantFrom("", " ", "\t ");
   const parts = [
     blank,
@@ -28,7 +28,7 @@ Deno.test("an INI value's span is its text, and no text makes the parser crash",
     fc.constantFrom("", '"'),
     fc.constantFrom("\n", "\r\n"),
   ];
-  fc.assert(
+  await fc.assert(
     fc.property(fc.stringMatching(/^\d[\w.+-]*$/), ...parts, (value, before, mark, after, quote, end) => {
       const text = `[s]${end}k${before}${mark}${after}${quote}${value}${quote}${after}${end}z=1`;
       const node = nodeAt(parse(text), ["s", "k"]);
@@ -36,7 +36,7 @@ Deno.test("an INI value's span is its text, and no text makes the parser crash",
     }),
     { seed: 4 },
   );
-  fc.assert(
+  await fc.assert(
     fc.property(fc.string({ unit: fc.constantFrom(..."[]{}=:#\"' \n\ra1"), size: "medium" }), (text) => {
       try {
         assert.equal(parse(`[s]\n${text}`).kind, "map");
