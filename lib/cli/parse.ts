@@ -70,10 +70,12 @@ class Parser {
     }
     const given = attached !== undefined ? [attached] : this.#nextValues(flag);
     if (flag.value && given.length === 0 && flag.takes !== "many" && flag.takes !== "optional") {
+      // A hidden flag's own name is in no help, so its other long spelling stands for it.
+      const long = flag.hidden && flag.also?.find((each) => each.startsWith("--")) || `--${flag.name}`;
       return this.#refuse({
         code: "missing-value",
         problem: `${spelling} needs a value`,
-        next: `Write ${spelling} ${flag.value}, or --${flag.name}=${flag.value} if it starts with a dash`,
+        next: `Write ${spelling} ${flag.value}, or ${long}=${flag.value} if it starts with a dash`,
       });
     }
     const repeats = flag.takes === "each" || flag.takes === "many";

@@ -1,7 +1,6 @@
 import type { ManifestSpec } from "../manifests/manifest.ts";
 import type { Scheme } from "../schemes/scheme.ts";
 import { literal } from "../support/placeholders.ts";
-import { DEFAULTS as COMMITS } from "./sections/commits.ts";
 import { DEFAULT_RULES } from "./sections/project.ts";
 import { printManifest } from "./sections/manifests.ts";
 import { type Data, isMap, withoutEmpty } from "./values.ts";
@@ -32,7 +31,6 @@ const COMMENTS: Record<string, string> = {
   "project.bumper": "How bump finds the next version: tagwright list-bumpers",
   "project.stages": "A stage adds to the settings above: tagwright validate --stage-name NAME",
   "commits.convention": "How commit messages are written: tagwright list-conventions",
-  "commits.allowed_prefixes": "Messages that pass the check as they are: git's own, and release commits.",
 };
 
 /**
@@ -73,10 +71,7 @@ export function starterData(starter: Starter): Data {
         }
         : { aliases },
     },
-    // A release commit has a conventional subject, which any other convention's hooks would refuse.
-    commits: convention === COMMITS.convention
-      ? { convention }
-      : { convention, allowed_prefixes: [...COMMITS.allowed_prefixes, "chore(release):"] },
+    commits: { convention },
   };
 }
 

@@ -124,7 +124,7 @@ function checkRises(scheme: Scheme, version: Version, from: Version, { place }: 
     place,
     next: from.isPrerelease
       ? "Give a later --prerelease, or a level with --increment-mode exact"
-      : 'Give a level too, such as "patch"',
+      : `Give a level too, such as "patch". If ${from.text} was never released, undo that bump first`,
   });
 }
 

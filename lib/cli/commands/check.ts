@@ -1,5 +1,6 @@
 import { checkMessage } from "../../commits/checking.ts";
 import type { Commit } from "../../commits/commit.ts";
+import { DEFAULTS as SCM } from "../../config/sections/scm.ts";
 import { badInput } from "../../support/errors.ts";
 import { type Source, sourceOf } from "../check/sources.ts";
 import { showCheck } from "../check/view.ts";
@@ -35,6 +36,9 @@ function messagesOf(source: Source, onlyFirst: boolean): { id?: string; message:
   });
 }
 
+/** The default `scm.commit_message`, whose tag holds a number. */
+const RELEASE_COMMIT = /^chore\(release\): [^\s\d]*\d\S*(?:\n\n|$)/;
+
 async function check(call: Call): Promise<Result> {
   call.atMostOne(...Object.keys(SOURCES));
   const { loaded: { config }, convention } = await conventionOf(call, {
@@ -44,6 +48,8 @@ async function check(call: Call): Promise<Result> {
   });
   const source = await sourceOf(call, config);
   const messages = messagesOf(source, call.has("first-commit"));
+  // A team that words its own release commits can fit them to its convention. Ours fits only one.
+  const passesRelease = config.scm.commit_message === SCM.commit_message;
   return showCheck({
     source: source.kind,
     convention: config.commits.convention,
@@ -51,6 +57,7 @@ async function check(call: Call): Promise<Result> {
     count: messages.length,
     failures: messages.flatMap(({ id, message }) => {
       const rejection = checkMessage(message, convention, config.commits);
+      if (passesRelease && rejection?.reason === "convention" && RELEASE_COMMIT.test(message)) return [];
       return rejection ? [{ ...rejection, id, message }] : [];
     }),
   });
