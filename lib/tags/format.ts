@@ -48,7 +48,7 @@ function fromParts(parts: Record<string, string | undefined>, scheme: Scheme): V
   const version = suffix
     ? scheme.parse(`${numbers}-${suffix}`) ?? scheme.parse(`${numbers}${suffix}`)
     : scheme.parse(numbers) ?? scheme.parse(numbers.replace(/\.0$/, ""));
-  return version && scheme.parse(scheme.print(version));
+  return version && scheme.parse(scheme.respell?.(version) ?? scheme.print(version));
 }
 
 export function tagFormat(

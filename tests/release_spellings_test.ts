@@ -30,3 +30,16 @@ Deno.test("a pre-release of an untagged bump is refused, and undoing the bump le
   await repo.git("checkout", "package.json");
   assert.match((await repo.tagwright("bump", "--prerelease", "rc")).stdout, /1\.1\.0-rc\.0/);
 });
+
+Deno.test("a tag made of parts reads back as the version that was released", async () => {
+  for (const scheme of ["pep440", "semver", "semver2"]) {
+    await using repo = await repoWithoutRemote();
+    const tag_format = "r$major.$minor.$patch$prerelease$devrelease";
+    const commitizen = { version_provider: "scm", version_scheme: scheme, tag_format };
+    await repo.write(".cz.json", JSON.stringify({ commitizen }));
+    await repo.git("add", ".");
+    await repo.git("commit", "-m", "feat: a");
+    const run = await repo.tagwright("bump", "--yes", "--prerelease", "rc", "--devrelease", "1", "--json");
+    assert.equal((await repo.tagwright("version", "-p")).stdout.trim(), run.json().version);
+  }
+});
