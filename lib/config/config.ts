@@ -1,3 +1,4 @@
+import type { ChangelogConfig } from "../changelog/format.ts";
 import type { BumperSpec } from "../commits/bumpers.ts";
 import type { CommitsConfig } from "../commits/convention.ts";
 import type { ManifestSpec } from "../manifests/manifest.ts";
@@ -11,6 +12,7 @@ export interface Config {
   scm: ScmConfig;
   project: ProjectConfig;
   commits: CommitsConfig;
+  changelog: ChangelogConfig;
   bump: BumpConfig;
   hooks: HooksConfig;
 }

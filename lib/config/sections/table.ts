@@ -2,13 +2,14 @@ import * as v from "valibot";
 import type { Config } from "../config.ts";
 import { mapValues, setting } from "../values.ts";
 import { bump } from "./bump.ts";
+import { changelog } from "./changelog.ts";
 import { commits } from "./commits.ts";
 import { hooks } from "./hooks.ts";
 import { project } from "./project.ts";
 import { scm } from "./scm.ts";
 import type { Section } from "./section.ts";
 
-const SECTIONS = { scm, project, commits, bump, hooks } satisfies {
+const SECTIONS = { scm, project, commits, changelog, bump, hooks } satisfies {
   [Name in keyof Config]: Section<unknown, Config[Name]>;
 };
 

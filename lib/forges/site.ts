@@ -1,0 +1,55 @@
+import type { Env } from "./ci.ts";
+import { type ForgeKind, forgeKind, parseRemoteUrl } from "./locate.ts";
+
+/** A project's pages on its forge. */
+export interface ProjectSite {
+  kind: ForgeKind;
+  /** Such as `group/app`. */
+  project: string;
+  /** The project's front page, with no final slash. */
+  url: string;
+}
+
+export function siteOf(env: Env, remoteUrl: string | undefined, stated?: ForgeKind): ProjectSite | undefined {
+  const kind = stated ?? forgeKind(env, remoteUrl) ?? (env("CI_PROJECT_URL") ? "gitlab" : undefined);
+  if (!kind) return undefined;
+  const [server, project] = kind === "gitlab"
+    ? [env("CI_SERVER_URL"), env("CI_PROJECT_PATH")]
+    : [env("GITHUB_SERVER_URL"), env("GITHUB_REPOSITORY")];
+  const page = (kind === "gitlab" && env("CI_PROJECT_URL")) || (server && project && `${server}/${project}`);
+  if (page) {
+    const url = page.replace(/\/+$/, "");
+    return { kind, url, project: project || parseRemoteUrl(url)?.path || "" };
+  }
+  const remote = parseRemoteUrl(remoteUrl ?? "");
+  if (!remote) return undefined;
+  // The port of an SSH remote says nothing about the web's.
+  const origin = /^https?$/i.test(remote.scheme)
+    ? `${remote.scheme}://${remote.host}${remote.port ? `:${remote.port}` : ""}`
+    : `https://${remote.host}`;
+  return { kind, project: remote.path, url: `${origin}/${remote.path}` };
+}
+
+const PAGES = {
+  github: {
+    commit: "commit/",
+    compare: "compare/",
+    issue: "issues/",
+    request: "pull/",
+    tag: "releases/tag/",
+  },
+  gitlab: {
+    commit: "-/commit/",
+    compare: "-/compare/",
+    issue: "-/issues/",
+    request: "-/merge_requests/",
+    tag: "-/tags/",
+  },
+};
+
+/** The address is safe inside any markup's link: it has no brackets, quotes or spaces. */
+export function pageOf({ kind, url }: ProjectSite, page: keyof typeof PAGES.github, name: string): string {
+  const encoded = encodeURIComponent(name).replaceAll("%2F", "/").replaceAll("%40", "@")
+    .replace(/[()'!*]/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`);
+  return `${url}/${PAGES[kind][page]}${encoded}`;
+}
