@@ -1,4 +1,4 @@
-/** A line of Markdown. `end` is before its line break, and `next` after it. */
+/** A line of a changelog. `end` is before its line break, and `next` after it. */
 export interface Line {
   text: string;
   start: number;
@@ -22,20 +22,46 @@ export interface Heading {
 const FENCE = /^[ \t]*(?:[-*+] +)?(`{3,}(?=[^`]*$)|~{3,})/;
 const ATX = /^ {0,3}(#{1,6})(?:[ \t]+|$)/;
 const UNDERLINE = /^ {0,3}(=+|-+)[ \t]*$/;
+const ADORNMENT = /^([!-/:-@[-`{-~])\1+[ \t]*$/;
+const MARKED: Record<string, RegExp> = {
+  asciidoc: /^(={1,6}|#{1,6})[ \t]+(?=\S)/,
+  textile: /^h([1-6])(?:\([^)]*\)|\{[^}]*\}|\[[^\]]*\]|[<>=])*\.[ \t]+/,
+};
 /** A list item or a quote: a row of dashes after one is a rule, not an underline. */
 const CONTAINER = /^ {0,3}(?:(?:[-*+]|\d{1,9}[.)])(?:[ \t]|$)|>)/;
 
+type Closes = (line: string) => boolean;
+
+/** For a line that opens code or a comment, the test for the line that closes it. `true` is both at once. */
+const OPENERS: Record<string, (line: string) => Closes | boolean> = {
+  markdown(line) {
+    const fence = FENCE.exec(line)?.[1];
+    if (fence) return (last) => last.trim().startsWith(fence) && !last.replaceAll(fence[0]!, "").trim();
+    return /^[ \t]*<!--/.test(line) && until("-->", line);
+  },
+  asciidoc(line) {
+    const fence = /^(?:([-.+/])\1{3,}(?=\s*$)|```)/.exec(line)?.[0];
+    return fence !== undefined && ((last) => last.trimEnd() === fence);
+  },
+  textile: (line) => /^<pre\b/.test(line) && until("</pre>", line),
+  // Its code is indented, and so never looks like a heading.
+  rst: () => false,
+};
+
+function until(mark: string, first: string): Closes | true {
+  return first.includes(mark) || ((line) => line.includes(mark));
+}
+
 /** Every line, with those of code fences and comment blocks left blank. */
-export function proseLines(text: string): Line[] {
+export function proseLines(text: string, format = "markdown"): Line[] {
+  const opens = OPENERS[format] ?? OPENERS.markdown!;
   const lines: Line[] = [];
-  let closes: ((line: string) => boolean) | undefined;
+  let closes: Closes | undefined;
   for (const { 0: whole, 1: content = "", index: start } of text.matchAll(/([^\r\n]*)(?:\r\n?|\n|$)/g)) {
     if (!whole) break;
-    const fence = closes ? undefined : FENCE.exec(content)?.[1];
-    if (!closes && /^[ \t]*<!--/.test(content)) closes = (line) => line.includes("-->");
-    const hidden = closes || fence;
-    if (fence) closes = (line) => line.trim().startsWith(fence) && !line.replaceAll(fence[0]!, "").trim();
-    else if (closes?.(content)) closes = undefined;
+    const hidden = closes ?? opens(content);
+    if (closes?.(content)) closes = undefined;
+    else if (typeof hidden === "function") closes = hidden;
     lines.push({
       text: hidden ? "" : content,
       start,
@@ -44,6 +70,58 @@ export function proseLines(text: string): Line[] {
     });
   }
   return lines;
+}
+
+/** The headings of every level, in order. A format that is no other markup is Markdown. */
+export function headingsIn(text: string, format: string): Heading[] {
+  if (format === "rst") return adornedHeadings(text);
+  const pattern = MARKED[format];
+  if (!pattern) return scanHeadings(text);
+  return proseLines(text, format).flatMap(({ text: line, start, end, next }) => {
+    const [marks, run = ""] = pattern.exec(line) ?? [];
+    if (!marks) return [];
+    const title = line.slice(marks.length).trimEnd();
+    const bare = title.endsWith(` ${run}`) && !Number(run) ? title.slice(0, -run.length).trimEnd() : title;
+    return {
+      level: Number(run) || run.length,
+      text: bare,
+      textStart: start + marks.length,
+      start,
+      end,
+      next,
+    };
+  });
+}
+
+/** In reStructuredText a level is the order in which its adornment first appears. */
+function adornedHeadings(text: string): Heading[] {
+  const lines = proseLines(text, "rst");
+  const headings: Heading[] = [];
+  const styles: string[] = [];
+  const markAt = (at: number): string | undefined => ADORNMENT.exec(lines[at]?.text ?? "")?.[1];
+  for (let at = 0; at < lines.length; at++) {
+    const first = lines[at]!;
+    if (lines[at - 1]?.text.trim() && headings.at(-1)?.next !== first.start) continue;
+    const over = markAt(at);
+    const titleAt = over ? at + 1 : at;
+    const under = markAt(titleAt + 1);
+    if (!under || (over ? over !== under : /^\s/.test(first.text))) continue;
+    const [line, last] = [lines[titleAt]!, lines[titleAt + 1]!];
+    const title = line.text.trim();
+    if (!title || last.text.trimEnd().length < Math.min(title.length, 3)) continue;
+    const style = (over ?? "") + under;
+    if (!styles.includes(style)) styles.push(style);
+    headings.push({
+      level: styles.indexOf(style) + 1,
+      text: title,
+      textStart: line.start + line.text.indexOf(title),
+      start: first.start,
+      end: last.end,
+      next: last.next,
+    });
+    at = titleAt + 1;
+  }
+  return headings;
 }
 
 /** The ATX and setext headings, in order. */

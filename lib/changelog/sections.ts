@@ -1,0 +1,75 @@
+import { escapePattern } from "../support/escape.ts";
+import { type Heading, headingsIn, type Line, proseLines } from "./headings.ts";
+
+const ADDRESS = /\]\([^()\s]*\)|\w{2,8}:\/\/[^\s<>[\]]*/g;
+/** A version that a title starts with, or that follows one word, such as "Version" or a package's name. */
+const NAMED = /^((?:[^\s\d]{1,60} )??(?:\S{0,80}?[^\w\s.])??v?)(\d[A-Za-z\d]*(?:[.!+-][A-Za-z\d]+)*)/i;
+const DEFINITION = /^ {0,3}\[(?!\^)([^\]]+)\]:[ \t]*\S/;
+
+/** A title without the addresses of its links, which name other versions too. */
+export function withoutAddresses(title: string): string {
+  return title.replace(ADDRESS, (address) => address[0] === "]" ? "]" : "");
+}
+
+/** The version that a release's title seems to name, and the text before it. */
+export function versionNamed(title: string): { lead: string; version: string } | undefined {
+  const [, lead = "", version] = NAMED.exec(withoutAddresses(title.slice(0, 500))) ?? [];
+  return version ? { lead, version } : undefined;
+}
+
+/** Markdown's link definitions, such as `[1.0.0]: https://example.com`. */
+export function definitionsIn(text: string): (Line & { label: string })[] {
+  return proseLines(text).flatMap((line) => {
+    const label = DEFINITION.exec(line.text)?.[1];
+    return label ? { ...line, label } : [];
+  });
+}
+
+/** Whether a title is a dotted version with no more than a date, as against "2.0 migration guide". */
+function isPlainRelease({ text }: Heading): boolean {
+  return /^\[?v?\d+\.\d[\w.+-]*\]?(?:$| [-(–—/])/.test(withoutAddresses(text));
+}
+
+function endOf(heading: Heading, later: Heading[], text: string): number {
+  // Some tools give a patch release the level of its own "Bug Fixes", or put it below the minor one's.
+  const [first] = later;
+  const isFlat = heading.level > 2 && first?.level === heading.level && !/\d/.test(first.text) &&
+    !text.slice(heading.next, first.start).trim();
+  const ends = (other: Heading): boolean =>
+    other.level < heading.level + (isFlat ? 0 : 1) ||
+    isPlainRelease(other) && (other.level <= Math.max(heading.level, 2) || /\d{4}-\d\d-/.test(other.text));
+  return later.find(ends)?.start ?? text.length;
+}
+
+/** One version's title as written, and the text under it with line feeds, less the file's link definitions. */
+export function sectionOf(
+  text: string,
+  version: string,
+  format: string,
+): { title: string; notes: string } | undefined {
+  const wanted = version.replace(/^v(?=\d)/i, "");
+  const whole = new RegExp(`(?<![A-Za-z\\d.+])[vV]?${escapePattern(wanted)}(?![.+-]?[A-Za-z\\d])`);
+  const headings = headingsIn(text, format);
+  const holders = headings.filter((each) => whole.test(withoutAddresses(each.text)));
+  // "Upgrading from 1.0.0" under a later release is not the section of 1.0.0, and nor is the file's title.
+  const heading = holders.find((each) => versionNamed(each.text)?.version === wanted && each.level > 1) ??
+    holders.find(isPlainReleaseOf(wanted)) ?? holders.find(({ level }) => level > 1);
+  if (!heading) return undefined;
+  const end = endOf(heading, headings.slice(headings.indexOf(heading) + 1), text);
+  const body = text.slice(heading.next, end).replace(/\r\n?/g, "\n");
+  return { title: heading.text, notes: withoutDefinitions(body).replace(/^\s*\n/, "").trimEnd() };
+}
+
+function isPlainReleaseOf(version: string): (heading: Heading) => boolean {
+  return (heading) => isPlainRelease(heading) && versionNamed(heading.text)?.version === version;
+}
+
+/** One that the notes themselves use stays, as its link would break. */
+function withoutDefinitions(body: string): string {
+  const definitions = definitionsIn(body);
+  const without = (lines: Line[]): string =>
+    lines.map((line, at) => body.slice(lines[at - 1]?.next ?? 0, line.start)).join("") +
+    body.slice(lines.at(-1)?.next ?? 0);
+  const prose = without(definitions).toLowerCase();
+  return without(definitions.filter(({ label }) => !prose.includes(`[${label.toLowerCase()}]`)));
+}
