@@ -1,0 +1,66 @@
+// Commitizen's incremental update. Only the blocks that are written anew leave the file.
+import type { Mark } from "./outline.ts";
+
+interface Stretch {
+  start: number;
+  end: number;
+}
+
+const LINE_END = /\r\n?|\n/g;
+
+/** Whether the last line before `end` is blank, or there is none. */
+function followsBlank(text: string, end: number): boolean {
+  let breaks = 0;
+  for (let at = end - 1; at >= 0 && breaks < 2; at--) {
+    if (text[at] === "\n" || text[at] === "\r" && text[at + 1] !== "\n") breaks++;
+    else if (!" \t\r".includes(text[at]!)) return false;
+  }
+  return true;
+}
+
+/** A block ends at a release or at a heading that is not below its own. */
+function blockAt(at: number, marks: Mark[], text: string): Stretch {
+  const { start, level } = marks[at]!;
+  for (let index = at + 1; index < marks.length; index++) {
+    const next = marks[index]!;
+    // With no blank line above it, a higher heading is a comment in an entry's code.
+    const isPeer = next.level === level || next.level < level && followsBlank(text, next.start);
+    if (next.version || isPeer) return { start, end: next.start };
+  }
+  // Link definitions at the foot of the file belong to no block.
+  const links = /^\[[^\]\r\n]+\]: /m.exec(text.slice(start));
+  return { start, end: links ? start + links.index : text.length };
+}
+
+/** A title such as "Released and unreleased changes" only mentions the word. */
+function isUnreleasedBlock(mark: Mark, release: Mark | undefined): boolean {
+  if (!mark.isUnreleased) return false;
+  return /^\W*unreleased/i.test(mark.text) || mark.level >= (release?.level ?? 2);
+}
+
+function usualLineEnd(text: string): string {
+  const counts = new Map<string, number>();
+  for (const [end] of text.matchAll(LINE_END)) counts.set(end, (counts.get(end) ?? 0) + 1);
+  return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0] ?? "\n";
+}
+
+/** `text` with `added` above its newest release. `replaced` are the top releases that `added` takes in. */
+export function withNewPart(text: string, marks: Mark[], replaced: Set<Mark>, added: string): string {
+  const newest = marks.find((mark) => mark.version && !replaced.has(mark));
+  const place = newest?.start ?? text.length;
+  let head = "";
+  let from = 0;
+  for (const [at, mark] of marks.entries()) {
+    if (mark.start >= place) break;
+    if (mark.start < from || !replaced.has(mark) && !isUnreleasedBlock(mark, newest)) continue;
+    head += text.slice(from, mark.start);
+    from = blockAt(at, marks, text).end;
+  }
+  head += text.slice(from, place);
+
+  const lineEnd = usualLineEnd(text);
+  const part = added.replace(LINE_END, lineEnd);
+  if (newest) return head + part + lineEnd + text.slice(place);
+  if (head && !/[\r\n]/.test(head.at(-1)!)) head += lineEnd;
+  return head + (followsBlank(head, head.length) ? "" : lineEnd) + part;
+}
