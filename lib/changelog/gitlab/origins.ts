@@ -1,0 +1,64 @@
+import type { Commit } from "../../commits/commit.ts";
+import { pageOf, type ProjectSite } from "../../forges/site.ts";
+
+export type Author = { reference: string; contributor: boolean; credit: boolean };
+export type MergeRequest = { reference: string; web_url?: string };
+
+/** Who wrote a commit and which request brought it, under the names that templates use. */
+export interface Origin {
+  author?: Author;
+  merge_request?: MergeRequest;
+}
+
+/** Of one release's commits, newest first. A forge's API can answer here in place of git. */
+export type Origins = (commits: Commit[]) => Promise<(commit: Commit) => Origin>;
+
+const GITLAB_REQUEST = /^See merge request ([\w./-]*)!(\d+)[ \t]*$/m;
+const GITHUB_REQUEST = /^Merge pull request #(\d+) from /;
+
+function requestIn(message: string, site: ProjectSite | undefined): MergeRequest | undefined {
+  const own = site?.project ?? "";
+  const [, named, number] = GITLAB_REQUEST.exec(message) ?? [];
+  if (!number) {
+    const pull = GITHUB_REQUEST.exec(message)?.[1];
+    return pull ? { reference: `${own}#${pull}`, web_url: site && pageOf(site, "request", pull) } : undefined;
+  }
+  const project = named || own;
+  // In a fork's history the number is that of another project on the same server.
+  const home = site?.kind === "gitlab" && site.url.endsWith(own)
+    ? { ...site, url: site.url.slice(0, site.url.length - own.length) + project }
+    : undefined;
+  return { reference: `${project}!${number}`, web_url: home && pageOf(home, "request", number) };
+}
+
+/** By commit id: the request that its own message names, else that of the nearest merge that brought it. */
+function requestsOf(commits: Commit[], site: ProjectSite | undefined): Map<string, MergeRequest | undefined> {
+  const byId = new Map(commits.map((commit) => [commit.id, commit]));
+  const requests = new Map<string, MergeRequest | undefined>();
+  for (const tip of commits) {
+    const waiting: [id: string, inherited?: MergeRequest][] = [[tip.id]];
+    for (let next; (next = waiting.pop());) {
+      const [id, inherited] = next;
+      const commit = byId.get(id);
+      if (!commit || requests.has(id)) continue;
+      const request = requestIn(commit.message, site) ?? inherited;
+      requests.set(id, request);
+      // The first parent's history is walked first, so a merge gets only what it brought.
+      for (let at = commit.parents.length - 1; at >= 0; at--) {
+        waiting.push([commit.parents[at]!, at ? request : inherited]);
+      }
+    }
+  }
+  return requests;
+}
+
+/** What git alone knows. Only the forge can tell a contributor from a member, so nobody is credited. */
+export function originsInGit(site: ProjectSite | undefined): Origins {
+  return (commits) => {
+    const requests = requestsOf(commits, site);
+    return Promise.resolve(({ id, author }) => ({
+      author: { reference: author, contributor: false, credit: false },
+      merge_request: requests.get(id),
+    }));
+  };
+}

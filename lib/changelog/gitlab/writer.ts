@@ -1,0 +1,86 @@
+import { pageOf, type ProjectSite } from "../../forges/site.ts";
+import { semver } from "../../schemes/semver.ts";
+import { isoDay, now } from "../../support/clock.ts";
+import { withoutControls } from "../../support/safe_text.ts";
+import type { Setup, Writer } from "../format.ts";
+import type { Entry, Release } from "../model.ts";
+import { readGitlabConfig } from "./config.ts";
+import { groupByTrailer, trailerMap } from "./entries.ts";
+import { insertSection, releaseHeadings } from "./insert.ts";
+import { type Origin, type Origins, originsInGit } from "./origins.ts";
+import { defaultReader, previousTag } from "./previous.ts";
+import type { Fields } from "./render.ts";
+import { strftime } from "./strftime.ts";
+
+function entryFields({ text, commit: { id, message } }: Entry, origin: Origin, site?: ProjectSite): Fields {
+  let trailers: Map<string, string> | undefined;
+  return {
+    title: text,
+    commit: {
+      reference: site ? `${site.project}@${id}` : id,
+      web_url: site && pageOf(site, "commit", id),
+      // Few templates ask.
+      get trailers() {
+        return trailers ??= trailerMap(message);
+      },
+    },
+    ...origin,
+  };
+}
+
+/** A release has only a day. Today's has the time too, for a format that prints it. */
+function momentOf(day: string | undefined): Date {
+  const present = now();
+  return !day || day === isoDay(present) ? present : new Date(`${day}T00:00:00Z`);
+}
+
+function nameOf({ version }: Release): string | undefined {
+  return version?.text.replace(/^v/, "");
+}
+
+/** What GitLab's changelog API writes. `origins` is the one source of `author` and `merge_request`. */
+export async function openWriter(
+  _format: string,
+  setup: Setup,
+  origins: Origins = originsInGit(setup.site),
+): Promise<Writer> {
+  const config = await readGitlabConfig(setup);
+  const { tagging, site } = setup;
+  const trailer = setup.config.trailer ?? setup.commits.trailer;
+
+  async function notes(release: Release): Promise<string> {
+    const originOf = await origins(release.commits);
+    const categories = release.sections.map(({ title, entries }) => ({
+      title,
+      count: entries.length,
+      single_change: entries.length === 1,
+      entries: entries.map((entry) => entryFields(entry, originOf(entry.commit), site)),
+    }));
+    const name = nameOf(release);
+    const heading = name ? `${name} (${strftime(config.dateFormat, momentOf(release.date))})` : "Unreleased";
+    return withoutControls(`## ${heading}\n\n${config.render({ categories }).trim()}\n`);
+  }
+
+  return {
+    notes,
+    startOf: (version, tags) => previousTag(version, tags, config.readTag ?? defaultReader(tags, tagging)),
+    group: (commits) => groupByTrailer(commits, trailer, config.categories),
+    render: async (releases) => (await Promise.all(releases.map(notes))).join("\n"),
+    released: (text) =>
+      releaseHeadings(text).flatMap(({ version }) =>
+        tagging.scheme.parse(version) ?? semver.parse(version) ?? []
+      ),
+
+    async update(text, releases) {
+      const added: string[] = [];
+      // A section is never rewritten, so what has no version yet gets none.
+      for (const release of releases.filter(nameOf)) {
+        const section = await notes(release);
+        const updated = insertSection(text, nameOf(release)!, section, tagging.scheme);
+        if (updated !== undefined) added.push(section);
+        text = updated ?? text;
+      }
+      return { text, added: added.join("\n") };
+    },
+  };
+}
