@@ -1,5 +1,5 @@
 import { fail, spend } from "./limits.ts";
-import { itemOf } from "./members.ts";
+import { itemOf, range } from "./members.ts";
 import { testNamed } from "./operators.ts";
 import { capitalize, join, pad, percent, replace, reversed, splitLines, strip } from "./strings.ts";
 import {
@@ -16,6 +16,7 @@ import {
   truthy,
   withParameters,
 } from "./values.ts";
+import { center, json, urlEncoded, wrap } from "./writing.ts";
 
 type Key = (item: unknown) => unknown;
 
@@ -128,6 +129,26 @@ const FILTERS: Record<string, Callable> = {
   format: ([value, ...args], named) => percent(textOf(value), args, named.size ? named : undefined),
   indent: withParameters("s width first blank", indent),
   truncate: withParameters("s length killwords end leeway", truncate),
+  center: withParameters("value width", (value, width = 80) => center(textOf(value), numberOf(width))),
+  wordwrap: withParameters(
+    "s width break_long_words wrapstring break_on_hyphens",
+    (value, width = 79, words = true, end, hyphens = true) => {
+      const lines = splitLines(textOf(value)).map((line) =>
+        wrap(line, numberOf(width), truthy(words), truthy(hyphens))
+      );
+      return join(lines.flatMap((parts) => parts.length ? parts : ""), str(end ?? "\n"));
+    },
+  ),
+  wordcount: ofText((text) => text.match(/[\p{L}\p{N}_]+/gu)?.length ?? 0),
+  urlencode: withParameters("value", urlEncoded),
+  tojson: withParameters(
+    "value indent",
+    (value, width) => json(value, typeof width === "number" ? pad("", width, "left") : undefined),
+  ),
+  batch: withParameters("value linecount", (value, count) => {
+    const [items, size] = [itemsOf(value), Math.max(1, numberOf(count))];
+    return range(0, items.length, size).map((at) => items.slice(at, at + size));
+  }),
   int: withParameters("value default", (value, fallback = 0) => {
     const number = textOf(value).trim() && value !== null ? Math.trunc(Number(value)) : NaN;
     return Number.isFinite(number) ? number : fallback;

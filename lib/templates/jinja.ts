@@ -24,6 +24,10 @@ const dict = ([given]: unknown[], named: Dict): Dict =>
 
 const GLOBALS: Record<string, Callable> = {
   dict,
+  joiner: ([separator = ", "]) => {
+    let calls = 0;
+    return () => calls++ ? separator : "";
+  },
   namespace: (args, named) => new Namespace(dict(args, named)),
   range: (args) => {
     const [start, end, step = 1] = args.length > 1 ? args : [0, args[0]];

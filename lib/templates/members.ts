@@ -4,6 +4,8 @@ import { capitalize, join, pad, replace, reversed, split, splitLines, strip } fr
 import {
   bound,
   type Callable,
+  compare,
+  equal,
   Group,
   itemsOf,
   Namespace,
@@ -14,11 +16,26 @@ import {
   Tuple,
   tuple,
 } from "./values.ts";
+import { braces, center } from "./writing.ts";
 
 type Methods<T> = Record<string, [parameters: string, work: (self: T, ...args: unknown[]) => unknown]>;
 
 function anyOf(given: unknown): string[] {
   return (Array.isArray(given) ? itemsOf(given) : [given]).map(textOf);
+}
+
+/** In characters, where JavaScript counts UTF-16 units. */
+function position(text: string, at: number): number {
+  return at < 0 ? at : itemsOf(text.slice(0, at)).length;
+}
+
+function parted(text: string, separator: string, at: number): Tuple | undefined {
+  return at < 0 ? undefined : tuple([text.slice(0, at), separator, text.slice(at + separator.length)]);
+}
+
+function indexIn(list: unknown[], item: unknown): number {
+  const at = list.findIndex((each) => equal(each, item));
+  return at < 0 ? fail("The item is not in the list") : at;
 }
 
 const TEXT: Methods<string> = {
@@ -52,15 +69,36 @@ const TEXT: Methods<string> = {
   rjust: ["width fillchar", (text, width, fill = " ") => pad(text, numberOf(width), "left", str(fill)[0])],
   join: ["iterable", (text, items) => join(itemsOf(items), text)],
   count: ["sub", (text, part) => split(text, part, -1).length - 1],
-  find: ["sub", (text, part) => {
-    const at = text.indexOf(str(part));
-    return at < 0 ? at : itemsOf(text.slice(0, at)).length;
-  }],
+  find: ["sub", (text, part) => position(text, text.indexOf(str(part)))],
+  rfind: ["sub", (text, part) => position(text, text.lastIndexOf(str(part)))],
+  index: [
+    "sub",
+    (text, part) =>
+      text.includes(str(part)) ? position(text, text.indexOf(str(part))) : fail("The text is not found"),
+  ],
+  partition: ["sep", (text, by) => parted(text, str(by), text.indexOf(str(by))) ?? tuple([text, "", ""])],
+  rpartition: [
+    "sep",
+    (text, by) => parted(text, str(by), text.lastIndexOf(str(by))) ?? tuple(["", "", text]),
+  ],
+  center: ["width fillchar", (text, width, fill = " ") => center(text, numberOf(width), str(fill)[0])],
+  zfill: ["width", (text, width) => pad(text, numberOf(width), "left", "0").replace(/^(0+)([-+])/, "$2$1")],
+  isnumeric: ["", (text) => /^\p{N}+$/u.test(text)],
+  isalnum: ["", (text) => /^[\p{L}\p{N}]+$/u.test(text)],
+  isspace: ["", (text) => text !== "" && !text.trim()],
+  islower: ["", (text) => text === text.toLowerCase() && text !== text.toUpperCase()],
+  isupper: ["", (text) => text === text.toUpperCase() && text !== text.toLowerCase()],
 };
 
 /** Python's methods that change a value give None. */
 function none(_result: unknown): null {
   return null;
+}
+
+/** Pays for work that touches every item. */
+function costly(list: unknown[]): unknown[] {
+  spend(list.length);
+  return list;
 }
 
 const LIST: Methods<unknown[]> = {
@@ -70,6 +108,13 @@ const LIST: Methods<unknown[]> = {
     if (at !== -1) spend(list.length);
     return list.length ? list.splice(numberOf(at), 1)[0] : fail("The list is empty");
   }],
+  insert: ["index item", (list, at, item) => none(costly(list).splice(numberOf(at), 0, item))],
+  remove: ["item", (list, item) => none(costly(list).splice(indexIn(list, item), 1))],
+  reverse: ["", (list) => none(costly(list).reverse())],
+  sort: ["reverse", (list, down) => none(costly(list).sort((a, b) => down ? compare(b, a) : compare(a, b)))],
+  index: ["item", indexIn],
+  count: ["item", (list, item) => list.filter((each) => equal(each, item)).length],
+  copy: ["", itemsOf],
 };
 
 const DICT: Methods<Map<unknown, unknown>> = {
@@ -81,6 +126,14 @@ const DICT: Methods<Map<unknown, unknown>> = {
     "key default",
     (dict, key, value = null) => (dict.has(key) ? dict : dict.set(key, value)).get(key),
   ],
+  pop: ["key default", (dict, key, fallback) => {
+    const value = dict.get(key);
+    return dict.delete(key)
+      ? value
+      : fallback !== undefined
+      ? fallback
+      : fail(`There is no key "${str(key)}"`);
+  }],
   update: ["other", (dict, other) => none(pairsOf(other).forEach(([key, value]) => dict.set(key, value)))],
 };
 
@@ -91,6 +144,9 @@ function lookUp<T>(table: Methods<T>, name: string, self: () => T): Callable | u
 }
 
 function methodOf(value: unknown, name: string): Callable | undefined {
+  if (typeof value === "string" && name === "format") {
+    return (args, named) => braces(textOf(value), args, named);
+  }
   if (typeof value === "string") return lookUp(TEXT, name, () => textOf(value));
   if (value instanceof Tuple || value instanceof Namespace) return undefined;
   if (Array.isArray(value)) return lookUp(LIST, name, () => value);

@@ -21,6 +21,7 @@ class Parser {
     if: () => this.#if(),
     for: () => this.#for(),
     set: () => this.#set(),
+    with: () => this.#with(),
     macro: () => this.#macro(),
     block: () => this.#block(),
     filter: () =>
@@ -152,6 +153,23 @@ class Parser {
       ? expressions(tokens)
       : this.#captured("endset", (text) => filtered(tokens, text));
     return silent((scope) => assign(scope, value(scope)));
+  }
+
+  #with(): Body {
+    const { tokens } = this;
+    const bindings: [Assign, Expression][] = [];
+    while (!tokens.sees("%}")) {
+      if (bindings.length) tokens.expect(",");
+      const assign = this.#target();
+      tokens.expect("=");
+      bindings.push([assign, expression(tokens)]);
+    }
+    const body = this.#inside("endwith");
+    return (scope) => {
+      const inner = scope.inner();
+      for (const [assign, value] of bindings) assign(inner, value(scope));
+      return body(inner);
+    };
   }
 
   #macro(): Body {

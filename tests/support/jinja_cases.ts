@@ -138,6 +138,42 @@ export const CASES = [
     "Hello... Hello ... Hello big World Hello big…",
   ],
   ["{{ s.constructor }}{{ xs['length'] }}{{ changes.__proto__ }}{{ range.name }}{{ toString }}", ""],
+  [
+    "{% with a = 1, b = s %}{{ a }}{{ b }}{% endwith %}{{ a }}{% set j = joiner('|') %}{% for x in xs %}{{ j() }}{{ x }}{% endfor %}",
+    "1Hello big Worldb|A|c|a",
+  ],
+  [
+    "{{ '{} {{{k}}} {:>4}|{:*^7}|{:.3}|{!r}|{:.1f}'.format(1, 'a', 'bc', 'abcdef', 'q', 2, k=n) }} {{ '{1}{0}'.format(1, 2) }}",
+    "1 {None}    a|**bc***|abc|'q'|2.0 21",
+  ],
+  [
+    "{{ 'a: b: c'.partition(': ') }}{{ 'a: b: c'.rpartition(': ') }}{{ 'a'.partition('x') }}{{ 'a'.rpartition('x') }}",
+    "('a', ': ', 'b: c')('a: b', ': ', 'c')('a', '', '')('', '', 'a')",
+  ],
+  [
+    "{{ 'a😀a'.rfind('a') }} {{ 'ab'.index('b') }} {{ '-7'.zfill(4) }} {{ 'ab'.center(5, '-') }} {{ 'a'|center(4) }}|",
+    "2 1 -007 --ab-  a  |",
+  ],
+  [
+    "{{ 'A1'.isupper() }} {{ '1'.islower() }} {{ 'a1'.isalnum() }} {{ ' '.isspace() }} {{ '½'.isnumeric() }}",
+    "True False True True True",
+  ],
+  [
+    "{% set l = [3, 1, 2] %}{% set _ = l.insert(0, 9) %}{% set _ = l.remove(1) %}{% set _ = l.sort(reverse=true) %}{{ l }}{{ l.index(3) }}{{ l.count(9) }}",
+    "[9, 3, 2]11",
+  ],
+  [
+    "{% set d = {'a': 1, 'b': 2} %}{{ d.pop('a') }}{{ d.pop('z', none) }}{{ d }} {{ xs|batch(3)|list }} {{ 'a b-c'|wordcount }}",
+    "1None{'b': 2} [['b', 'A', 'c'], ['a']] 3",
+  ],
+  [
+    "{{ 'one two three well-known abcdefghijklmnopq r\\n\\nlast'|wordwrap(11, wrapstring='|') }} {{ 'abcdefgh ij'|wordwrap(4, false) }}",
+    "one two|three well-|known abcde|fghijklmnop|q r||last abcdefgh\nij",
+  ],
+  [
+    "{{ 'v1+a b/é('|urlencode }} {{ {'q': 'a b/'}|urlencode }} {{ {'b': [n, true], 'a': '<é'}|tojson }} {{ {'a': [1], 'b': []}|tojson(2) }}",
+    'v1%2Ba%20b/%C3%A9%28 q=a+b%2F {"a": "\\u003c\\u00e9", "b": [null, true]} {\n  "a": [\n    1\n  ],\n  "b": []\n}',
+  ],
 ];
 
 export const OTHERS = {
