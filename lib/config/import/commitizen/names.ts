@@ -13,6 +13,7 @@ const INSTEAD = {
   style: "Describe the style with cz_customize",
   provider: 'Name the file under "version_files" with the provider commitizen or scm',
   scheme: 'Choose one of "tagwright list-schemes" in a native config',
+  format: 'Choose a built-in format and give it a "template"',
 };
 
 export interface Naming {
@@ -22,7 +23,7 @@ export interface Naming {
   place?: Place;
 }
 
-/** A built-in style, provider or scheme. In Commitizen, any other name is that of a Python package's. */
+/** A built-in style, provider, scheme or format. In Commitizen, any other name is that of a Python package's. */
 export function builtIn<Entry>(
   table: Record<string, Entry>,
   name: string,

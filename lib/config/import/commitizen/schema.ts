@@ -6,13 +6,6 @@ const text = v.optional(v.string());
 const texts = v.optional(oneOrMore);
 const flag = v.optional(v.boolean());
 
-/** Keys that are Commitizen's, and so draw no warning, but that change nothing here. */
-function unused<Key extends string>(
-  ...keys: Key[]
-): Record<Key, v.OptionalSchema<v.UnknownSchema, undefined>> {
-  return v.entriesFromList(keys, v.optional(v.unknown()));
-}
-
 const level = v.pipe(v.string(), v.toUpperCase(), v.picklist(["MAJOR", "MINOR", "PATCH", "NONE"]));
 
 /** These stand under `customize`, and in old files at the top. */
@@ -20,6 +13,12 @@ const increments = {
   bump_pattern: text,
   bump_map: v.optional(v.record(v.string(), level)),
   bump_map_major_version_zero: v.optional(v.record(v.string(), level)),
+};
+
+/** These stand in both places too. Here the top wins. */
+const grouping = {
+  change_type_map: v.optional(v.record(v.string(), v.string())),
+  change_type_order: v.optional(v.array(v.string())),
 };
 
 export const schema = v.strictObject({
@@ -33,7 +32,9 @@ export const schema = v.strictObject({
     schema: text,
     info: text,
     info_path: text,
-    ...unused("changelog_pattern", "commit_parser", "change_type_map", "change_type_order"),
+    changelog_pattern: text,
+    commit_parser: text,
+    ...grouping,
   })),
   ...increments,
   version: text,
@@ -60,9 +61,18 @@ export const schema = v.strictObject({
   breaking_change_exclamation_in_title: flag,
   use_shortcuts: flag,
   encoding: v.optional(filledText),
-  ...unused("style", "ignored_tag_formats", "update_changelog_on_bump", "template", "extras"),
-  ...unused("changelog_file", "changelog_format", "changelog_incremental", "changelog_start_rev"),
-  ...unused("changelog_merge_prerelease", "change_type_map", "change_type_order"),
+  // The prompt's colours, which change nothing here.
+  style: v.optional(v.unknown()),
+  ignored_tag_formats: texts,
+  update_changelog_on_bump: flag,
+  changelog_file: text,
+  changelog_format: text,
+  changelog_incremental: flag,
+  changelog_start_rev: text,
+  changelog_merge_prerelease: flag,
+  ...grouping,
+  template: text,
+  extras: v.optional(v.record(v.string(), v.unknown())),
 });
 
 export type Given = v.InferOutput<typeof schema>;

@@ -3,6 +3,7 @@ import { literal } from "../../../support/placeholders.ts";
 import type { ConfigDocument } from "../../document.ts";
 import type { Data } from "../../values.ts";
 import type { TranslateOptions, Translation } from "../importer.ts";
+import { changelogOf } from "./changelog.ts";
 import { commitsOf } from "./commits.ts";
 import { commitizenMessage } from "./message.ts";
 import { projectOf } from "./project.ts";
@@ -21,12 +22,15 @@ export async function translate(
   const reading = readSection(document, onUnknownKey);
   const { given } = reading;
   const own = { type: whole.format, path: whole.file.path, loc: [...keys, "version"] };
+  const project = await projectOf(reading, own);
+  const commits = await commitsOf(reading, convention);
   return {
     data: {
       scm: scmOf(given),
-      project: await projectOf(reading, own),
-      commits: await commitsOf(reading, convention),
-      bump: { commit: true, tag: true, confirm_first_tag: true },
+      project,
+      commits,
+      changelog: await changelogOf(reading, commits.convention),
+      bump: { commit: true, tag: true, confirm_first_tag: true, changelog: given.update_changelog_on_bump },
       hooks: {
         variables: "commitizen",
         after_bump: given.pre_bump_hooks,
