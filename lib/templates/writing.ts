@@ -26,7 +26,8 @@ export function braces(format: string, values: unknown[], named: Dict): string {
       : itemsOf(shown === "r" ? repr(value) : str(value)).slice(0, Number(precision ?? Infinity)).join("");
     const side = align ?? (typeof value === "number" ? ">" : "<");
     const size = Number(width ?? 0);
-    return side === "^" ? center(text, size, fill) : pad(text, size, side === ">" ? "left" : "right", fill);
+    const upToEnd = side === ">" ? size : side === "^" ? Math.floor((size + itemsOf(text).length) / 2) : 0;
+    return pad(pad(text, upToEnd, "left", fill), size, "right", fill);
   });
 }
 

@@ -1,7 +1,7 @@
 import { nodeAt } from "../../../formats/node.ts";
 import { literal } from "../../../support/placeholders.ts";
 import type { ConfigDocument } from "../../document.ts";
-import type { Data } from "../../values.ts";
+import { type Data, withoutEmpty } from "../../values.ts";
 import type { TranslateOptions, Translation } from "../importer.ts";
 import { changelogOf } from "./changelog.ts";
 import { commitsOf } from "./commits.ts";
@@ -30,7 +30,12 @@ export async function translate(
       project,
       commits,
       changelog: await changelogOf(reading, commits.convention),
-      bump: { commit: true, tag: true, confirm_first_tag: true, changelog: given.update_changelog_on_bump },
+      bump: withoutEmpty({
+        commit: true,
+        tag: true,
+        confirm_first_tag: true,
+        changelog: given.update_changelog_on_bump,
+      }),
       hooks: {
         variables: "commitizen",
         after_bump: given.pre_bump_hooks,
