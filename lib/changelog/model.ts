@@ -8,6 +8,8 @@ export interface Span {
   tag?: string;
   /** `YYYY-MM-DD`. */
   date?: string;
+  /** The time of day too, for a release that is dated now or by `--date`. */
+  moment?: Date;
   /** The tag that it starts after. */
   previousTag?: string;
   /** Newest first. */

@@ -53,10 +53,21 @@ export const COMMANDS: Commands = {
     summary: "Print an alias of the version",
     load: () => import("./commands/show_alias.ts"),
   },
+  "show-notes": {
+    group: "read",
+    summary: "Print one release's notes",
+    load: () => import("./commands/show_notes.ts"),
+  },
   "bump": {
     group: "change",
     summary: "Write the next version to every manifest",
     load: () => import("./commands/bump.ts"),
+  },
+  "changelog": {
+    group: "change",
+    summary: "Write or update the changelog",
+    also: ["ch"],
+    load: () => import("./commands/changelog.ts"),
   },
   "create-tag": {
     group: "change",

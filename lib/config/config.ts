@@ -71,6 +71,7 @@ export interface StageConfig {
 
 /** The steps that `bump` takes without flags. */
 export interface BumpConfig {
+  changelog: boolean;
   commit: boolean;
   /** Implies `commit`. */
   tag: boolean;

@@ -7,14 +7,22 @@ export interface Range {
   from: string[];
 }
 
+/** Only `topological` puts every commit before its parents, whatever the clocks said. */
+export type Order = "by-date" | "topological";
+
 /** A message may hold any byte but NUL. */
 const FORMAT = "--format=%x00%P%x00%an%x00%ae%x00%B%x00";
 const FIELDS = 5;
 
 /** A range's commits, newest first. `rev-list` is plumbing, so the user's log settings do not reach it. */
-export async function readCommits(git: Git, { to, from }: Range): Promise<Commit[]> {
+export async function readCommits(
+  git: Git,
+  { to, from }: Range,
+  order: Order = "by-date",
+): Promise<Commit[]> {
   const input = [...to, ...from.map((id) => `^${id}`)].join("\n") + "\n";
-  const fields = (await git.run(["rev-list", "--encoding=UTF-8", FORMAT, "--stdin"], { input })).split("\0");
+  const args = ["rev-list", ...order === "topological" ? ["--topo-order"] : [], "--encoding=UTF-8", FORMAT];
+  const fields = (await git.run([...args, "--stdin"], { input })).split("\0");
   const commits: Commit[] = [];
   for (let at = 0; at + FIELDS < fields.length; at += FIELDS) {
     const [header = "", parents = "", author = "", email = "", message = ""] = fields.slice(at, at + FIELDS);
@@ -36,4 +44,18 @@ export async function isAncestor(git: Git, ancestor: string, of: string): Promis
 /** The ids of a commit and of all its ancestors. */
 export async function ancestry(git: Git, commit: string): Promise<Set<string>> {
   return new Set((await git.run(["rev-list", commit, "--"])).split("\n"));
+}
+
+/** The oldest commit of a range that changed how often a file holds a text. */
+export async function firstToMention(
+  git: Git,
+  { to, from }: Range,
+  path: string,
+  text: string,
+): Promise<string | undefined> {
+  const input = [...to, ...from.map((id) => `^${id}`)].join("\n") + "\n";
+  const changes = await git.run(["--literal-pathspecs", "rev-list", "--stdin", "--", path], { input });
+  if (!changes) return undefined;
+  const args = ["--literal-pathspecs", "diff-tree", "--stdin", "--root", "-r", "-s", `-S${text}`, "--", path];
+  return (await git.run(args, { input: `${changes}\n` })).split("\n").at(-1) || undefined;
 }

@@ -3,8 +3,10 @@ import { Drafts } from "../manifests/drafts.ts";
 import { readVersion, writeVersion } from "../manifests/versions.ts";
 import { type CommitStep, emptyPlan, type Hook, type Plan } from "../plan/plan.ts";
 import type { Reconsider } from "../plan/publish.ts";
+import { relative } from "../support/paths.ts";
 import { fill } from "../support/placeholders.ts";
 import { type VersionTag, versionTags } from "../tags/versions.ts";
+import type { Draft } from "./changelog/draft.ts";
 import { versionsAt } from "./committed.ts";
 import type { Context } from "./context.ts";
 import { fetchedTags, historyTags } from "./history.ts";
@@ -25,6 +27,8 @@ export interface Steps {
   /** Commit once more when a git hook refuses. */
   retry?: boolean;
   branch?: string;
+  /** Add the release to the changelog. Templates are looked up in `cwd`. */
+  changelog?: { cwd: string };
 }
 
 export interface PlannedBump {
@@ -32,9 +36,17 @@ export interface PlannedBump {
   /** None when no step needed the tag's name. */
   naming?: Naming;
   reconsider?: Reconsider;
+  changelog?: Draft;
 }
 
 export async function planBump(context: Context, choice: Choice, steps: Steps): Promise<PlannedBump> {
+  // First, so that a changelog that is also a manifest finds its new heading there and adds no other.
+  const changelog = steps.changelog &&
+    await (await import("./changelog/draft.ts")).draftRelease(context, steps.changelog.cwd, choice.version);
+  return { ...await planSteps(context, choice, steps), changelog };
+}
+
+async function planSteps(context: Context, choice: Choice, steps: Steps): Promise<PlannedBump> {
   const { project, drafts } = context;
   const { hooks, scm } = project.config;
   for (const spec of project.manifests) await writeVersion(spec, choice.version.text, drafts);
@@ -62,6 +74,7 @@ export async function planBump(context: Context, choice: Choice, steps: Steps): 
     isInitial: !before?.existing,
     message,
     level: choice.level,
+    changelog: steps.changelog && relative(project.base, project.config.changelog.path),
   };
   const hooksAt = (name: HookName): Hook[] =>
     hooks[name].map((command) => ({

@@ -1,5 +1,5 @@
 import type { Commit } from "../commits/commit.ts";
-import { ancestry, isAncestor, readCommits } from "../git/log.ts";
+import { ancestry, isAncestor, type Order, readCommits } from "../git/log.ts";
 import { mergeTags, type VersionTag, versionTags } from "../tags/versions.ts";
 import type { Context } from "./context.ts";
 
@@ -40,16 +40,24 @@ export async function highestInScope(
 }
 
 /** The commits that `to` reaches and none of `from` does, newest first. A shallow clone is deepened if need be. */
-export async function commitsBetween(context: Context, from: string[], to?: string): Promise<Commit[]> {
+export async function commitsBetween(
+  context: Context,
+  from: string[],
+  to?: string,
+  order?: Order,
+): Promise<Commit[]> {
   const repo = context.repo();
   const tip = to ?? await repo.head();
   if (!tip) return [];
-  const [commits, cut] = await Promise.all([readCommits(repo.git, { to: [tip], from }), repo.cutCommits()]);
+  const [commits, cut] = await Promise.all([
+    readCommits(repo.git, { to: [tip], from }, order),
+    repo.cutCommits(),
+  ]);
   if (cut.length === 0) return commits;
   // Behind a merge, the cut may hide that a commit is an ancestor of `from`.
   const mayBeWrong = commits.some(({ id }) => cut.includes(id)) ||
     (commits.some(({ parents }) => parents.length > 1) && await repo.remote() !== undefined);
   if (!mayBeWrong) return commits;
   await repo.completeHistory();
-  return await readCommits(repo.git, { to: [tip], from });
+  return await readCommits(repo.git, { to: [tip], from }, order);
 }

@@ -8,6 +8,7 @@ import { report } from "../../support/report.ts";
 import type { Call, Command, Result } from "../command.ts";
 import { execute } from "../execute.ts";
 import { confirmFirstTag } from "../first_tag.ts";
+import { FILE_FLAGS, fileSettings, linesOf } from "../options/changelog.ts";
 import { COMMITIZEN_FLAGS, commitizenSettings } from "../options/commitizen_bump.ts";
 import { CONFIG_FLAGS, onProject, STAGE } from "../options/project.ts";
 import { STEP_FLAGS, stepSettings, wishOf } from "../options/wish.ts";
@@ -17,10 +18,12 @@ function stepsOf({ project }: Context, call: Call): Steps {
   const usual = call.has("version-files-only") ? undefined : project.config.bump;
   const [tag, push] = [usual?.tag || call.has("tag"), call.has("push")];
   const commit = usual?.commit || call.has("commit") || tag || push;
+  const changelog = project.config.bump.changelog || call.has("changelog") || call.has("changelog-to-stdout");
   const needs: [flags: string[], step: string, isTaken: boolean][] = [
     [["all", "retry", "bump-message"], "commit", commit],
     [["annotated-tag", "annotated-tag-message", "gpg-sign"], "tag", tag],
     [["branch"], "push", push],
+    [Object.keys(FILE_FLAGS), "changelog", changelog],
   ];
   for (const [flags, step, isTaken] of needs) {
     for (const flag of flags) {
@@ -35,6 +38,7 @@ function stepsOf({ project }: Context, call: Call): Steps {
     verify: !call.has("no-verify"),
     retry: call.has("retry"),
     branch: call.text("branch"),
+    changelog: changelog ? { cwd: call.cwd } : undefined,
   };
 }
 
@@ -68,13 +72,22 @@ async function bump(context: Context, call: Call): Promise<Result> {
   if (call.has("get-next")) return { lines: [version], json: facts };
   if (call.has("no-write")) return { lines: [headline], json: facts };
 
-  const { plan, naming, reconsider } = await planBump(context, choice, steps);
+  const { plan, naming, reconsider, changelog } = await planBump(context, choice, steps);
   if (context.project.manifests.length === 0 && !tag) {
     report.warn("The tags are this project's version, so nothing holds the new one without --tag");
   }
   const repo = context.isInRepository() ? context.repo() : undefined;
   const done = await execute(plan, { repo, reconsider }, call);
-  const json = { ...facts, tag: tag ? naming!.name : null, ...done.json };
+  const json = {
+    ...facts,
+    tag: tag ? naming!.name : null,
+    changelog: changelog?.added ?? null,
+    ...done.json,
+  };
+  if (call.has("changelog-to-stdout")) {
+    for (const line of call.has("dry-run") ? [] : [...done.lines, headline]) report.note(line);
+    return { lines: linesOf(changelog!.added), json };
+  }
   if (call.has("dry-run")) return { lines: [`Would bump the version to: ${version}`, ...done.lines], json };
   // Scripts read the one line on stdout.
   for (const line of done.lines) report.note(line);
@@ -91,6 +104,7 @@ export const command: Command = {
   flags: {
     "Flags": {
       ...STAGE,
+      "changelog": { also: ["-ch"], help: "Add the release to the changelog" },
       "commit": { help: "Commit the changed files, and none of your other work" },
       "tag": { help: "Commit, tag the version and move its aliases" },
       "push": { help: "Commit, and push the commit and any tags at once" },
@@ -100,6 +114,10 @@ export const command: Command = {
       "no-write": { also: ["-n"], help: "Only print the version" },
     },
     "Version flags": STEP_FLAGS,
+    "Changelog flags": {
+      "changelog-to-stdout": { help: "As --changelog, and print the new part in place of the version" },
+      ...FILE_FLAGS,
+    },
     "Commitizen's flags": COMMITIZEN_FLAGS,
     "Config flags": CONFIG_FLAGS,
   },
@@ -109,5 +127,8 @@ export const command: Command = {
     ["bump minor --prerelease rc", "Start the candidates of the next minor version"],
     ["bump 2.0.0 --tag --push", "Write, commit, tag and push this version"],
   ],
-  run: onProject(bump, (call) => ({ ...stepSettings(call), ...commitizenSettings(call) })),
+  run: onProject(
+    bump,
+    (call) => ({ ...stepSettings(call), ...commitizenSettings(call), ...fileSettings(call) }),
+  ),
 };

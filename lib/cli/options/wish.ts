@@ -6,6 +6,16 @@ import { badInput } from "../../support/errors.ts";
 import type { Call, Flags } from "../command.ts";
 import type { Settings } from "./project.ts";
 
+export const SCHEME_FLAGS: Flags = {
+  "scheme": { value: "NAME", help: "The version scheme: see list-schemes" },
+  "version-scheme": {
+    also: ["--version-type"],
+    value: "NAME",
+    choices: Object.keys(COMMITIZEN_SCHEMES),
+    help: "The scheme, as Commitizen names and orders it",
+  },
+};
+
 /** For any command that finds a next version. Read them with `wishOf` and `stepSettings`. */
 export const STEP_FLAGS: Flags = {
   "increment": { value: "LEVEL", help: "The level, in place of the argument" },
@@ -21,13 +31,7 @@ export const STEP_FLAGS: Flags = {
   },
   "major-version-zero": { help: "A breaking change raises the minor number of a 0.x version" },
   "allow-no-commit": { help: "Release a patch when no commit calls for a release" },
-  "scheme": { value: "NAME", help: "The version scheme: see list-schemes" },
-  "version-scheme": {
-    also: ["--version-type"],
-    value: "NAME",
-    choices: Object.keys(COMMITIZEN_SCHEMES),
-    help: "The scheme, as Commitizen names and orders it",
-  },
+  ...SCHEME_FLAGS,
 };
 
 /** An exact version leaves these nothing to decide. */
@@ -41,12 +45,18 @@ const NOT_WITH_VERSION = [
 ];
 
 /** The config settings that `STEP_FLAGS` stand for. */
-export function stepSettings(call: Call): Settings {
+export function schemeSettings(call: Call): Settings {
   call.atMostOne("scheme", "version-scheme");
   const scheme = call.text("scheme") ?? COMMITIZEN_SCHEMES[call.text("version-scheme") ?? ""];
   return {
     "project.scheme": scheme,
     "project.format": scheme === undefined || scheme === "calver" ? undefined : null,
+  };
+}
+
+export function stepSettings(call: Call): Settings {
+  return {
+    ...schemeSettings(call),
     "project.prerelease_offset": call.integer("prerelease-offset"),
     "project.major_version_zero": call.has("major-version-zero") || undefined,
   };

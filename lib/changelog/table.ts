@@ -1,0 +1,43 @@
+import { badInput } from "../support/errors.ts";
+import { basename } from "../support/paths.ts";
+import { Table } from "../support/table.ts";
+import type { ChangelogConfig, ChangelogFormat, Setup, Writer } from "./format.ts";
+
+/** A markup that both styles can write. Commitizen has no Keep a Changelog layout. */
+function markup(name: string, summary: string, extensions: string[]): ChangelogFormat {
+  async function open(setup: Setup): Promise<Writer> {
+    const { openWriter } = await import("./commitizen/writer.ts");
+    return await openWriter(name, setup);
+  }
+  return { summary, extensions, open };
+}
+
+export const changelogFormats = new Table<ChangelogFormat>("changelog format", {
+  markdown: markup("markdown", "Markdown", ["md", "markdown", "mkd"]),
+  keepachangelog: markup("keepachangelog", "Keep a Changelog, with compare links", []),
+  rst: markup("rst", "reStructuredText", ["rst"]),
+  asciidoc: markup("asciidoc", "AsciiDoc", ["adoc", "asciidoc"]),
+  textile: markup("textile", "Textile", ["textile"]),
+  gitlab: {
+    summary: "As GitLab's changelog API writes it, from commit trailers",
+    extensions: [],
+    open: async (setup) => await (await import("./gitlab/writer.ts")).openWriter("gitlab", setup),
+  },
+});
+
+/** The table's name for the configured format, else for the file's extension. */
+export function formatName({ format, path, style }: ChangelogConfig): string {
+  if (format !== undefined) {
+    const name = format.toLowerCase().replace(/^restructuredtext$/, "rst");
+    changelogFormats.get(name);
+    return name;
+  }
+  const extension = /\.([^.]+)$/.exec(basename(path))?.[1]?.toLowerCase() ?? "";
+  const found = changelogFormats.entries().find(([, { extensions }]) => extensions.includes(extension));
+  if (found || style !== "commitizen") return found?.[0] ?? "markdown";
+  throw badInput({
+    code: "unknown-changelog-format",
+    problem: `The name "${basename(path)}" does not tell the changelog's format`,
+    next: `Set changelog_format, or pass --format, to one of: ${changelogFormats.names().join(", ")}`,
+  });
+}

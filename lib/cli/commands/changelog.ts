@@ -1,0 +1,124 @@
+import { type Draft, draftChangelog } from "../../jobs/changelog/draft.ts";
+import { formatOf, setupOf } from "../../jobs/changelog/setup.ts";
+import type { Context } from "../../jobs/context.ts";
+import { emptyPlan, type Plan } from "../../plan/plan.ts";
+import { badInput } from "../../support/errors.ts";
+import { relative, resolve } from "../../support/paths.ts";
+import type { Call, Command, Result } from "../command.ts";
+import { execute } from "../execute.ts";
+import {
+  FILE_FLAGS,
+  linesOf,
+  SELECTING_FLAGS,
+  selectingSettings,
+  selectionOf,
+} from "../options/changelog.ts";
+import { CONFIG_FLAGS, onProject, type Settings, STAGE } from "../options/project.ts";
+import { SCHEME_FLAGS, schemeSettings } from "../options/wish.ts";
+import { releaseJson } from "../views/releases.ts";
+
+async function exportTemplate(context: Context, call: Call, file: string): Promise<Result> {
+  const { templateInUse } = await import("../../changelog/commitizen/writer.ts");
+  context.drafts.write(
+    resolve(call.cwd, file),
+    templateInUse(formatOf(context), await setupOf(context, call.cwd)),
+  );
+  return await execute({ ...emptyPlan(), edits: context.drafts.edits() }, {}, call);
+}
+
+function checkFlags({ project }: Context, call: Call): void {
+  call.atMostOne("rebuild", "incremental");
+  call.atMostOne("from", "start-rev");
+  call.atMostOne("version", "unreleased-version");
+  if (call.args.length === 0) return;
+  const { style, incremental } = project.config.changelog;
+  const rival = ["version", "to", "incremental"].find(call.has) ??
+    (style === "commitizen" && incremental && !call.has("rebuild") ? "incremental" : undefined);
+  if (!rival) return;
+  throw badInput({
+    code: "conflicting-flags",
+    problem: `A range and --${rival} cannot be used together`,
+    next: call.has(rival) ? "Keep one of them" : "The config sets it: add --rebuild, or leave out the range",
+  });
+}
+
+function commitMessage({ format, releases: [newest] }: Draft): string {
+  if (format === "gitlab") return `Add changelog for version ${newest!.version!.text}`;
+  return `docs: update the changelog${newest?.tag ? ` for ${newest.tag}` : ""}`;
+}
+
+async function changelog(context: Context, call: Call): Promise<Result> {
+  const target = call.text("export-template");
+  if (target !== undefined) return await exportTemplate(context, call, target);
+  checkFlags(context, call);
+  const draft = await draftChangelog(context, call.cwd, {
+    ...selectionOf(call),
+    range: call.args[0],
+    unreleased: call.text("unreleased-version") || undefined,
+    rebuild: call.has("rebuild"),
+  });
+  const path = relative(call.cwd, draft.path);
+  const model = call.has("json")
+    ? { path, format: draft.format, releases: draft.releases.map(releaseJson) }
+    : {};
+  if (call.has("dry-run")) {
+    return { lines: linesOf(draft.added), json: { ...model, dry_run: true, text: draft.added } };
+  }
+
+  const plan: Plan = { ...emptyPlan(), edits: context.drafts.edits() };
+  if (call.has("commit") && plan.edits.length > 0) {
+    plan.commit = {
+      message: commitMessage(draft),
+      all: false,
+      verify: !call.has("no-verify"),
+      baselines: [],
+    };
+  }
+  const done = await execute(plan, { repo: context.repo() }, call);
+  return {
+    lines: done.lines.length ? done.lines : [`${path} is up to date`],
+    json: { ...model, ...done.json },
+  };
+}
+
+function settingsOf(call: Call): Settings {
+  return {
+    ...selectingSettings(call),
+    ...schemeSettings(call),
+    "changelog.incremental": call.has("rebuild") ? false : call.has("incremental") || undefined,
+    "changelog.start_rev": call.text("start-rev") || undefined,
+    "changelog.merge_prerelease": call.has("merge-prerelease") || undefined,
+  };
+}
+
+export const command: Command = {
+  usage: "[VERSION | LOW..HIGH]",
+  count: [0, 1],
+  about: "Adds the releases that the file lacks, and keeps every byte of those that it has. " +
+    "A range of versions includes both ends. --dry-run prints the new text.",
+  flags: {
+    "Flags": {
+      ...SELECTING_FLAGS,
+      "rebuild": { help: "Write the file anew, without its hand edits" },
+      "commit": { help: "Commit the file, and none of your other work" },
+      "no-verify": { help: "Skip git's hooks" },
+      ...FILE_FLAGS,
+      ...STAGE,
+    },
+    "Commitizen's flags": {
+      "incremental": { help: "Add to the file, where the config would write it anew" },
+      "start-rev": { value: "REV", help: "As --from" },
+      "unreleased-version": { value: "TAG", help: "The title of the unreleased commits, dated today" },
+      "merge-prerelease": { help: "List a pre-release's entries under its final release" },
+      "export-template": { value: "FILE", help: "Write the Jinja template in use, and no changelog" },
+      ...SCHEME_FLAGS,
+    },
+    "Config flags": CONFIG_FLAGS,
+  },
+  examples: [
+    ["changelog", "Add what CHANGELOG.md lacks"],
+    ["changelog 1.1.0..1.3.0 --dry-run", "Print those releases"],
+    ["changelog --format gitlab --version 1.2.0 --commit", "Add and commit a section, as GitLab's API does"],
+  ],
+  run: onProject(changelog, settingsOf),
+};

@@ -1,0 +1,52 @@
+import type { Update } from "../../changelog/format.ts";
+import type { Release, Span } from "../../changelog/model.ts";
+import type { Version } from "../../schemes/scheme.ts";
+import { withProgress } from "../../support/progress.ts";
+import type { Context } from "../context.ts";
+import { readSpans, type Request } from "./select.ts";
+import { openChangelog, releaseOf } from "./setup.ts";
+import { readStatedSpan } from "./single.ts";
+
+export interface Draft extends Update {
+  path: string;
+  format: string;
+  /** Those that were read, newest first. */
+  releases: Release[];
+}
+
+/** Puts the new changelog into the context's drafts. Templates are looked up in `cwd`. */
+export function draftChangelog(context: Context, cwd: string, request: Request): Promise<Draft> {
+  return withProgress("Reading the history", async (advance) => {
+    const { path, incremental } = context.project.config.changelog;
+    const { writer, format, setup } = await openChangelog(context, cwd);
+    // GitLab never rewrites a file.
+    const adds = !request.rebuild && (incremental || writer.startOf);
+    const isCommitizen = setup.config.style === "commitizen" && format !== "keepachangelog";
+    // Commitizen tells a template that it is incremental even when there is no file yet.
+    const absent = isCommitizen && !writer.startOf ? "" : undefined;
+    const old = adds ? context.drafts.read(path)?.text ?? absent : undefined;
+    const spans: Span[] = writer.startOf
+      ? [await readStatedSpan(context, writer, { ...request, version: statedVersion(request) })]
+      : await readSpans(context, request, { isCommitizen, versions: old ? writer.released(old) : [] });
+    const releases = spans.map((span, done) => {
+      advance("Sorting the commits", done, spans.length);
+      return releaseOf(writer, span);
+    });
+    advance("Writing the changelog");
+    const whole = old === undefined ? await writer.render(releases) : "";
+    const update = old === undefined ? { text: whole, added: whole } : await writer.update(old, releases);
+    context.drafts.write(path, update.text);
+    return { ...update, path, format, releases };
+  });
+}
+
+function statedVersion({ next, version, unreleased, range }: Request): string | undefined {
+  return next?.text ?? version ?? unreleased ?? range;
+}
+
+/** Drafts the changelog with what HEAD would release as `next`. Call it before the manifests are written. */
+export function draftRelease(context: Context, cwd: string, next: Version): Promise<Draft> {
+  const { project } = context;
+  const config = { ...project.config, changelog: { ...project.config.changelog, incremental: true } };
+  return draftChangelog({ ...context, project: { ...project, config } }, cwd, { next });
+}

@@ -1,0 +1,131 @@
+import type { Span } from "../../changelog/model.ts";
+import { readRange, tagNamed, versionNamed } from "../../changelog/range.ts";
+import type { Stretch } from "../../changelog/spans.ts";
+import type { Version } from "../../schemes/scheme.ts";
+import { isoDay, now } from "../../support/clock.ts";
+import { EXIT, UserError } from "../../support/errors.ts";
+import { tagOfVersion, type VersionTag } from "../../tags/versions.ts";
+import type { Context } from "../context.ts";
+import { allWritten, newestWritten, untaggedEnd } from "./known.ts";
+import type { Selection } from "./setup.ts";
+import { upcoming, versionOf } from "./single.ts";
+import { commitNamed, datedSpans, readSince, readStretches, releaseTags, type Walk } from "./walk.ts";
+
+export interface Request extends Selection {
+  /** `V` or `V1..V2`, both included. */
+  range?: string;
+  /** The title of the commits that no tag contains, as it is to be shown. */
+  unreleased?: string;
+  /** The version that a bump is making of them. */
+  next?: Version;
+  /** Keep nothing of the file. */
+  rebuild?: boolean;
+}
+
+interface Reading {
+  isCommitizen: boolean;
+  /** Those that the file has a section for. */
+  versions: Version[];
+}
+
+/** The releases that a changelog is to get, newest first. */
+export async function readSpans(context: Context, request: Request, reading: Reading): Promise<Span[]> {
+  const { tagging, scheme, config: { changelog } } = context.project;
+  const [all, head] = await Promise.all([releaseTags(context), commitNamed(context, request.to)]);
+  const isReleased = request.version !== undefined && tagNamed(request.version, all, tagging) !== undefined;
+  const rangeText = request.range ?? (isReleased ? request.version : undefined);
+  const range = rangeText === undefined ? undefined : readRange(rangeText, all, tagging);
+  const tip = range?.newest?.commit ?? head;
+  const named = request.version === undefined || isReleased ? undefined : versionOf(context, request.version);
+  const next = request.next ?? named;
+  const start = request.from ?? (range ? undefined : changelog.start_rev);
+  const from = start === undefined ? [] : [await commitNamed(context, start)];
+  const tags = headingTags(context, all, { ...reading, tip: range?.newest || !next ? tip : undefined, next });
+  const walk: Walk = { tip, from, tags, keep: request.keep };
+
+  let stretches: Stretch[];
+  let since: VersionTag | undefined;
+  if (range) {
+    const { oldest, newest } = range;
+    const isBelow = (tag: VersionTag): boolean => !!oldest && scheme.compare(tag.version, oldest.version) < 0;
+    const isAbove = (tag: VersionTag): boolean => !!newest && scheme.compare(tag.version, newest.version) > 0;
+    const ends = new Set([oldest, newest, ...tags]);
+    walk.tags = all.filter((tag) => ends.has(tag) && !(isAbove(tag) && tag.commit === tip));
+    stretches = (await readSince(context, walk, walk.tags.filter(isBelow)))
+      .filter(({ tag }) => !tag || !isBelow(tag) && !isAbove(tag));
+    if (stretches.length === 0 && newest) stretches = [{ tag: newest, commits: [] }];
+  } else {
+    const written = { versions: reading.versions, tags: all, tip, next };
+    const known = reading.isCommitizen ? newestWritten(context, written) : await allWritten(context, written);
+    const end = reading.isCommitizen ? undefined : await untaggedEnd(context, written);
+    const isMerged = (tag: VersionTag): boolean => !!next && !next.isPrerelease && !tags.includes(tag);
+    const read = changelog.merge_prerelease ? known.filter((tag) => !isMerged(tag)) : known;
+    const ends = [...read.map((tag) => tag.commit), ...end && !all.length ? [end] : []];
+    stretches = await readStretches(context, { ...walk, from: [...from, ...ends] });
+    if (end && all.length) stretches = await withoutWritten(context, stretches, { ...walk, from: [end] });
+    since = read[0];
+    stretches.push(...lateTags(context, tags, read));
+  }
+
+  const spans = await datedSpans(context, stretches);
+  const isNew = request.next !== undefined && !tagOfVersion(request.next, all, scheme) || named !== undefined;
+  if (isNew && !range?.newest && (spans.length === 0 || spans[0]!.tag)) {
+    spans.unshift({ previousTag: spans[0]?.tag ?? since?.name, commits: [] });
+  }
+  if (spans[0] && !spans[0].tag) Object.assign(spans[0], titleOf(context, { ...request, next }, all));
+  else if (spans[0] && request.date) spans[0].date = isoDay(request.date);
+  if (spans.length === 0 && !next && (reading.isCommitizen || start !== undefined && !since)) {
+    throw noCommits();
+  }
+  return spans;
+}
+
+/** The unreleased commits, less those of a release that the file has and no tag marks. */
+async function withoutWritten(context: Context, stretches: Stretch[], walk: Walk): Promise<Stretch[]> {
+  const [top, ...rest] = stretches;
+  if (!top || top.tag) return stretches;
+  const later = new Set(
+    (await readStretches(context, walk)).flatMap(({ commits }) => commits.map(({ id }) => id)),
+  );
+  const commits = top.commits.filter(({ id }) => later.has(id));
+  return commits.length > 0 ? [{ ...top, commits }, ...rest] : rest;
+}
+
+/** Releases that the walk cannot meet, as they are on the very commit of the newest one written. */
+function lateTags({ project }: Context, tags: VersionTag[], [newest]: VersionTag[]): Stretch[] {
+  return tags
+    .filter((tag) => tag.commit === newest?.commit && project.scheme.compare(tag.version, newest.version) > 0)
+    .map((tag) => ({ tag, previous: newest, commits: [] }));
+}
+
+function titleOf(context: Context, { next, unreleased, date }: Request, tags: VersionTag[]): Partial<Span> {
+  if (next) return upcoming(context, next, tags, date);
+  if (unreleased === undefined) return {};
+  const version = versionNamed(unreleased, context.project.tagging);
+  return { version, tag: unreleased, date: isoDay(date ?? now()) };
+}
+
+/** The tags that get a heading. */
+function headingTags(
+  { project }: Context,
+  tags: VersionTag[],
+  { isCommitizen, tip, next }: Reading & { tip?: string; next?: Version },
+): VersionTag[] {
+  const commits = new Set<string>();
+  let isFinished = next !== undefined && !next.isPrerelease;
+  return tags.filter(({ version, commit }) => {
+    isFinished ||= !version.isPrerelease;
+    // Commitizen merges a pre-release into whatever follows it, and names a commit once.
+    const merges = isCommitizen ? commit !== tip : isFinished;
+    if (project.config.changelog.merge_prerelease && version.isPrerelease && merges) return false;
+    return !isCommitizen || !commits.has(commit) && commits.add(commit);
+  });
+}
+
+function noCommits(): UserError {
+  return new UserError(EXIT.noCommits, {
+    code: "no-commits",
+    problem: "There is no commit to add to the changelog",
+    next: "Commit your changes first, or choose an earlier start",
+  });
+}

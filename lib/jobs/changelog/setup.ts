@@ -1,0 +1,71 @@
+import type { Setup, Writer } from "../../changelog/format.ts";
+import type { Release, Span } from "../../changelog/model.ts";
+import { changelogFormats, formatName } from "../../changelog/table.ts";
+import type { Commit } from "../../commits/commit.ts";
+import { siteOf } from "../../forges/site.ts";
+import { hasCode } from "../../support/errors.ts";
+import type { Context } from "../context.ts";
+
+/** Which part of the history a changelog or notes are about. */
+export interface Selection {
+  /** A version or its tag, released or about to be. */
+  version?: string;
+  /** Revisions: `from` is left out, and `to` is included. */
+  from?: string;
+  to?: string;
+  /** In place of now, for the release that is being made. */
+  date?: Date;
+  /** Only these commits are listed, as for one package of many. */
+  keep?: (commit: Commit) => boolean;
+}
+
+export interface Opened {
+  format: string;
+  setup: Setup;
+  writer: Writer;
+}
+
+/** The format's name. A changelog that is also a manifest has to be a Keep a Changelog file. */
+export function formatOf({ project }: Context): string {
+  const { changelog } = project.config;
+  const isManifest = project.manifests.some(({ type, path }) =>
+    type === "changelog" && path === changelog.path
+  );
+  return isManifest && changelog.format === undefined ? "keepachangelog" : formatName(changelog);
+}
+
+async function remoteUrl(context: Context): Promise<string | undefined> {
+  try {
+    const repo = context.repo();
+    const name = await repo.configuredRemote();
+    return name && (await repo.settings()).get(`remote.${name}.url`);
+  } catch (error) {
+    // With no telling which remote is the project's, the text only lacks its links.
+    if (hasCode(error, "unknown-remote", "no-repository")) return undefined;
+    throw error;
+  }
+}
+
+export async function setupOf(context: Context, cwd: string): Promise<Setup> {
+  const { config, convention, tagging } = context.project;
+  return {
+    config: config.changelog,
+    commits: config.commits,
+    convention,
+    tagging,
+    site: siteOf((name) => Deno.env.get(name), await remoteUrl(context)),
+    files: context.drafts.files,
+    cwd,
+    top: context.isInRepository() ? context.repo().root : cwd,
+  };
+}
+
+export async function openChangelog(context: Context, cwd: string): Promise<Opened> {
+  const format = formatOf(context);
+  const setup = await setupOf(context, cwd);
+  return { format, setup, writer: await changelogFormats.get(format).open(setup) };
+}
+
+export function releaseOf(writer: Writer, span: Span): Release {
+  return { ...span, sections: writer.group(span.commits) };
+}

@@ -1,0 +1,91 @@
+import type { Span } from "../../changelog/model.ts";
+import { assignCommits, type Stretch } from "../../changelog/spans.ts";
+import type { Commit } from "../../commits/commit.ts";
+import { ancestry } from "../../git/log.ts";
+import { resolveCommit } from "../../git/refs.ts";
+import { tagDates } from "../../git/tag_dates.ts";
+import { EXIT, UserError } from "../../support/errors.ts";
+import type { VersionTag } from "../../tags/versions.ts";
+import type { Context } from "../context.ts";
+import { commitsBetween, fetchedTags, historyTags } from "../history.ts";
+
+export interface Walk {
+  tip: string;
+  /** Commits that are left out, with all before them. */
+  from: string[];
+  /** The tags that start a release, highest first. */
+  tags: readonly VersionTag[];
+  keep?: (commit: Commit) => boolean;
+}
+
+/** One tag for each version, highest first. */
+export async function releaseTags(context: Context): Promise<VersionTag[]> {
+  const seen = new Set<string>();
+  return (await historyTags(context)).filter(({ version }) => {
+    const text = version.text.replace(/^v/i, "");
+    return !seen.has(text) && seen.add(text);
+  });
+}
+
+/** The commit that a revision names. A shallow clone fetches what it lacks before the name is given up. */
+export async function commitNamed(context: Context, revision = "HEAD"): Promise<string> {
+  const repo = context.repo();
+  let commit = await (revision === "HEAD" ? repo.head() : resolveCommit(repo.git, revision));
+  if (!commit && revision !== "HEAD") {
+    commit = (await historyTags(context)).find(({ name }) => name === revision)?.commit;
+    if (!commit && (await repo.cutCommits()).length > 0) {
+      await fetchedTags(context);
+      await repo.completeHistory();
+      commit = await resolveCommit(repo.git, revision);
+    }
+  }
+  if (commit) return commit;
+  throw new UserError(EXIT.noCommits, {
+    code: revision === "HEAD" ? "no-commits" : "unknown-revision",
+    problem: revision === "HEAD" ? "The repository has no commit yet" : `"${revision}" names no commit`,
+    next: revision === "HEAD"
+      ? "Commit your files first"
+      : "Give a branch, tag or commit id that this clone has",
+  });
+}
+
+/** The releases of a range, newest first, from one walk. */
+export async function readStretches(context: Context, { tip, from, tags, keep }: Walk): Promise<Stretch[]> {
+  return assignCommits(await commitsBetween(context, from, tip, "topological"), tags, keep);
+}
+
+/** Those of the tags that a commit contains. It reads the whole graph, so it is for the rare cases. */
+export async function tagsWithin(
+  context: Context,
+  tip: string,
+  tags: readonly VersionTag[],
+): Promise<VersionTag[]> {
+  await context.repo().completeHistory();
+  const reached = await ancestry(context.repo().git, tip);
+  return tags.filter((tag) => reached.has(tag.commit));
+}
+
+/** As `readStretches`, but only back to the `earlier` tags that the tip contains: a backport hides nothing. */
+export async function readSince(context: Context, walk: Walk, earlier: VersionTag[]): Promise<Stretch[]> {
+  const [likely] = earlier;
+  if (!likely) return await readStretches(context, walk);
+  if (likely.commit === walk.tip) return [];
+  const commits = await commitsBetween(context, [...walk.from, likely.commit], walk.tip, "topological");
+  if (commits.some(({ parents }) => parents.includes(likely.commit))) {
+    return assignCommits(commits, walk.tags, walk.keep);
+  }
+  const contained = await tagsWithin(context, walk.tip, earlier);
+  return await readStretches(context, {
+    ...walk,
+    from: [...walk.from, ...contained.map((tag) => tag.commit)],
+  });
+}
+
+export async function datedSpans(context: Context, stretches: Stretch[]): Promise<Span[]> {
+  const dates = await tagDates(context.repo().git, stretches.flatMap(({ tag }) => tag ?? []));
+  return stretches.map(({ tag, previous, commits }) => ({
+    ...tag && { version: tag.version, tag: tag.name, date: dates.get(tag.name) },
+    previousTag: previous?.name,
+    commits,
+  }));
+}
