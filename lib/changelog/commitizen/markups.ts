@@ -48,6 +48,7 @@ export const MARKUPS: Record<string, Markup> = {
     bullet: "-",
     bold: "*",
     guard: ["\nh2. ", "\n h2. "],
+    hiders: /<pre\b/g,
   },
 };
 
