@@ -1,5 +1,6 @@
 import type { Place } from "../support/errors.ts";
 import type { Described } from "../support/table.ts";
+import type { Change } from "./changes.ts";
 import type { Commit, Level } from "./commit.ts";
 import type { Form, Question } from "./form.ts";
 
@@ -52,6 +53,10 @@ export interface Convention {
   levelOf?(commit: Commit, options: { majorVersionZero: boolean }): Level | undefined;
   /** The commits of a range, newest first, that count toward a release. Default: all. */
   counted?(commits: Commit[]): Commit[];
+  /** What the notes say of a commit, or undefined if it does not follow the convention. Default: its subject. */
+  changesOf?(commit: Commit): Change[] | undefined;
+  /** From a type to its section's title, in order. Other types are left out. Default: a section for each. */
+  sections?: Record<string, string>;
   /** Lazy, as only `commit` asks. */
   form(): Promise<Form>;
 }

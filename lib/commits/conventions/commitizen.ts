@@ -1,3 +1,4 @@
+import { CONVENTIONAL_SECTIONS, conventionalChanges } from "../changes.ts";
 import { capped, highest, type Level, subjectOf } from "../commit.ts";
 import type { Convention, ConventionType, Fault } from "../convention.ts";
 import { HEADER_TEXTS } from "./conventional.ts";
@@ -45,6 +46,12 @@ function levelOfLine(line: string): Level | undefined {
 export const levelOfEveryLine: Convention["levelOf"] = ({ message }, { majorVersionZero }) =>
   capped(highest(message.split("\n").map(levelOfLine)), majorVersionZero);
 
+/** A refactoring makes a release here, so the notes list it. */
+export const NOTES = {
+  changesOf: conventionalChanges,
+  sections: { ...CONVENTIONAL_SECTIONS, refactor: "Refactoring" },
+};
+
 export const commitizen: ConventionType = {
   summary: "Commitizen's cz_conventional_commits: fixed types, every line counts, and refactor is patch",
   bumper: "commitizen",
@@ -62,6 +69,7 @@ export const commitizen: ConventionType = {
     ].join("\n"),
     check,
     levelOf: levelOfEveryLine,
+    ...NOTES,
     form: async () => (await import("../forms/conventional.ts")).form(config),
   }),
 };

@@ -1,3 +1,4 @@
+import { CONVENTIONAL_SECTIONS, conventionalChanges } from "../changes.ts";
 import { capped, type Level } from "../commit.ts";
 import type { ConventionType } from "../convention.ts";
 import { isBreaking, parseHeader } from "../conventional.ts";
@@ -45,6 +46,8 @@ export const conventional: ConventionType = {
     levelOf: ({ message }, { majorVersionZero }) =>
       capped(isBreaking(message) ? "major" : LEVEL_OF_TYPE.get(parseHeader(message)?.type), majorVersionZero),
     counted: withoutMergesAndReverts,
+    changesOf: conventionalChanges,
+    sections: CONVENTIONAL_SECTIONS,
     form: async () => (await import("../forms/conventional.ts")).form(config),
   }),
 };

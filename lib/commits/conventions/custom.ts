@@ -1,5 +1,5 @@
 import type { ConventionType } from "../convention.ts";
-import { levelOfEveryLine } from "./commitizen.ts";
+import { levelOfEveryLine, NOTES } from "./commitizen.ts";
 
 /** Only the defaults: `overrides.ts` puts the config's patterns and texts over them. */
 export const custom: ConventionType = {
@@ -11,6 +11,7 @@ export const custom: ConventionType = {
     info: "",
     check: () => undefined,
     levelOf: levelOfEveryLine,
+    ...NOTES,
     form: async () => (await import("../forms/custom.ts")).form(config),
   }),
 };

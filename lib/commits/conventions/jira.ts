@@ -1,4 +1,5 @@
-import { subjectOf } from "../commit.ts";
+import type { Change } from "../changes.ts";
+import { type Commit, subjectOf } from "../commit.ts";
 import type { ConventionType, Fault } from "../convention.ts";
 
 const KEY = /[A-Z]{2}-[0-9]+(?= |$)/;
@@ -27,6 +28,15 @@ function check(message: string): Fault | undefined {
   };
 }
 
+/** The subject without its commands, which speak to Jira. Where only keys are left, the comment says it. */
+function changesOf({ message }: Commit): Change[] | undefined {
+  const subject = subjectOf(message);
+  if (!KEY.test(subject)) return undefined;
+  const [text = "", ...commands] = subject.split(/ #(?=[A-Za-z])/);
+  const comment = commands.find((command) => command.startsWith("comment "))?.slice("comment".length) ?? "";
+  return [{ text: /\p{Ll}/u.test(text) ? text : text + comment }];
+}
+
 export const jira: ConventionType = {
   summary: "Jira's smart commits: an issue key and a command. The messages name no level",
   bumper: "commitizen",
@@ -43,6 +53,7 @@ export const jira: ConventionType = {
       "The messages say nothing about the version, so bump needs a level.",
     ].join("\n"),
     check,
+    changesOf,
     form: async () => (await import("../forms/jira.ts")).form(config),
   }),
 };

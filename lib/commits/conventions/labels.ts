@@ -1,9 +1,11 @@
 import { nearest } from "../../support/suggest.ts";
+import { subjectChange } from "../changes.ts";
 import { capped, highest, LEVELS, subjectOf } from "../commit.ts";
 import type { ConventionType, Fault } from "../convention.ts";
 import { withoutMergesAndReverts } from "../counted.ts";
 
 const LABELS = ["major", "minor", "patch", "infra"];
+const LABEL_LINE = new RegExp(`\\n[ \\t]*(?:${LABELS.join("|")})[ \\t]*(?=\\n|$)`, "gi");
 
 function labelsOf(message: string): string[] {
   return message.split("\n").slice(1).map((line) => line.trim().toLowerCase())
@@ -46,6 +48,14 @@ export const labels: ConventionType = {
       return capped(highest(LEVELS.filter((level) => found.includes(level))), majorVersionZero);
     },
     counted: withoutMergesAndReverts,
+    changesOf(commit) {
+      const found = labelsOf(commit.message);
+      const label = LABELS.find((each) => found.includes(each));
+      if (!label) return undefined;
+      const message = commit.message.replace(LABEL_LINE, "");
+      return [subjectChange({ ...commit, message }, label, label === "major")];
+    },
+    sections: { minor: "Features", patch: "Bug fixes" },
     form: async () => (await import("../forms/labels.ts")).form(config),
   }),
 };

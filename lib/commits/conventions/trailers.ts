@@ -1,5 +1,6 @@
 import { nearest } from "../../support/suggest.ts";
-import { capped, highest, subjectOf } from "../commit.ts";
+import { type Change, subjectChange } from "../changes.ts";
+import { capped, type Commit, highest, subjectOf } from "../commit.ts";
 import type { CommitsConfig, ConventionType, Fault, LevelMap } from "../convention.ts";
 import { withoutMergesAndReverts } from "../counted.ts";
 
@@ -67,6 +68,12 @@ function check(message: string, { trailer }: CommitsConfig, names: string[]): Fa
   };
 }
 
+/** A commit stands under its first category. One that says "none" or "skip" asks not to be listed. */
+export function changesByTrailer(commit: Commit, trailer: string): Change[] {
+  const type = valuesOf(commit.message, trailer)[0]?.text.toLowerCase();
+  return type && !/^(?:none|skip|ignore|no|false)$/.test(type) ? [subjectChange(commit, type)] : [];
+}
+
 export const trailers: ConventionType = {
   summary: 'A trailer such as "Changelog: added", whose category decides the level',
   bumper: "trailers",
@@ -94,6 +101,7 @@ export const trailers: ConventionType = {
           majorVersionZero,
         ),
       counted: withoutMergesAndReverts,
+      changesOf: (commit) => changesByTrailer(commit, config.trailer),
       form: async () =>
         (await import("../forms/trailers.ts")).form({
           ...config,

@@ -1,0 +1,55 @@
+import type { Setup, Update, Writer } from "../format.ts";
+import type { Release } from "../model.ts";
+import { grouperOf } from "./entries.ts";
+import { markupOf } from "./markup.ts";
+import { outlineOf } from "./outline.ts";
+import { bodyOf, entriesText, itemOf, type Layout } from "./render.ts";
+import { spellingOf } from "./spelling.ts";
+import { type Author, type File, updated } from "./update.ts";
+
+const KEEP_A_CHANGELOG = "This file follows [Keep a Changelog](https://keepachangelog.com/en/1.1.0/).";
+
+/** The writer of `markdown`, `keepachangelog`, `rst`, `asciidoc` or `textile`. */
+export function openWriter(format: string, setup: Setup): Writer {
+  const pen = { markup: markupOf(format), site: setup.site };
+  const group = grouperOf(setup, format === "keepachangelog");
+  const title = `${pen.markup.heading(1, "Changelog")}\n${
+    format === "keepachangelog" ? `\n${KEEP_A_CHANGELOG}\n` : ""
+  }`;
+
+  function fileOf(text: string): File {
+    const outline = outlineOf(text, format, setup.tagging);
+    return { text, outline, layout: { ...pen, format, spelling: spellingOf(text, outline, format, pen) } };
+  }
+
+  function authorOf(layout: Layout): Author {
+    return {
+      write: (release) =>
+        Promise.resolve({ heading: layout.spelling.release(release), entries: entriesText(release, layout) }),
+      finish: (release, entries) => bodyOf(release, entries, layout),
+      itemsOf: (commit) =>
+        group([commit]).flatMap(({ entries }) => entries.map((each) => itemOf(each, layout))),
+    };
+  }
+
+  function update(text: string, releases: Release[]): Promise<Update> {
+    const file = fileOf(text);
+    return updated(file, releases, authorOf(file.layout), setup);
+  }
+
+  const render = async (releases: Release[]): Promise<string> => (await update(title, releases)).text;
+  return {
+    group,
+    render,
+    notes(release) {
+      const { layout } = fileOf(title);
+      // Notes stand alone, with no definitions below them.
+      const spelling = { ...layout.spelling, links: "line" } as const;
+      const body = bodyOf(release, entriesText(release, layout), { ...layout, spelling });
+      return body && `${body}\n`;
+    },
+    released: (text) =>
+      outlineOf(text, format, setup.tagging).releases.flatMap(({ version }) => version ?? []),
+    update: (text, releases) => update(text.trim() ? text : title, releases),
+  };
+}

@@ -1,0 +1,64 @@
+import { type Commit, subjectOf } from "./commit.ts";
+import { isBreaking, parseHeader } from "./conventional.ts";
+
+/** What a commit tells the readers of a changelog. Its texts are as written, with nothing escaped. */
+export interface Change {
+  /** Picks the section, such as `feat`. */
+  type?: string;
+  text: string;
+  scope?: string;
+  breaking?: boolean;
+  /** What a breaking change asks of users. */
+  explanation?: string;
+}
+
+export const CONVENTIONAL_SECTIONS = {
+  feat: "Features",
+  fix: "Bug fixes",
+  perf: "Performance",
+  security: "Security",
+  deprecate: "Deprecations",
+  revert: "Reverts",
+};
+
+const SYNONYMS = new Map([["feature", "feat"], ["bugfix", "fix"], ["hotfix", "fix"]]);
+const BREAKING = /\nBREAKING[ -]CHANGES?:[ \n]/;
+/** Where prose ends. Any "Word:" would be too much, as explanations hold "Before:" and "Note:". */
+const FOOTER =
+  /^(?:[A-Za-z][\w-]*-(?:by|id|on|to): |(?:refs?|changelog|see-also): |(?:close[sd]?|fix(?:e[sd])?|resolve[sd]?|refs?):? +(?:[\w./-]*#\d|https?:)|\(cherry picked |-{5,}$|\* \w+(?:\(.*\))?!?: )/im;
+
+/** The text of each breaking footer or, with none, the body's first paragraph. */
+export function explanationOf(message: string): string | undefined {
+  const [head = "", ...footers] = message.split(BREAKING);
+  const prose = (text: string): string => text.slice(0, FOOTER.exec(text)?.index).trim();
+  const parts = footers.length > 0 ? footers : [prose(head.slice(subjectOf(head).length)).split("\n\n")[0]!];
+  return parts.map(prose).filter(Boolean).join("\n\n") || undefined;
+}
+
+export function conventionalChanges({ message }: Commit): Change[] | undefined {
+  const header = parseHeader(message);
+  const breaking = isBreaking(message);
+  const explanation = breaking ? explanationOf(message) : undefined;
+  if (header) {
+    const { type, scope, description } = header;
+    return [{ type: SYNONYMS.get(type) ?? type, scope, text: description, breaking, explanation }];
+  }
+  const subject = subjectOf(message);
+  if (breaking) return [{ text: subject.replace(/^BREAKING[ -]CHANGE: /, ""), breaking, explanation }];
+  const undone = parseHeader(/^Revert "(.*)"/.exec(subject)?.[1] ?? "");
+  if (!undone) return undefined;
+  // To undo what users never read of is no news.
+  const isNews = Object.hasOwn(CONVENTIONAL_SECTIONS, undone.type);
+  const text = undone.description + subject.slice(subject.lastIndexOf('"') + 1);
+  return isNews ? [{ type: "revert", scope: undone.scope, text }] : [];
+}
+
+/** The subject as a change of this type. */
+export function subjectChange({ message }: Commit, type: string | undefined, breaking = false): Change {
+  return {
+    type,
+    text: subjectOf(message),
+    breaking,
+    explanation: breaking ? explanationOf(message) : undefined,
+  };
+}
