@@ -6,7 +6,9 @@ import type { ChangelogConfig, ChangelogFormat, Setup, Writer } from "./format.t
 /** A markup that both styles can write. Commitizen has no Keep a Changelog layout. */
 function markup(name: string, summary: string, extensions: string[]): ChangelogFormat {
   async function open(setup: Setup): Promise<Writer> {
-    const { openWriter } = await import("./commitizen/writer.ts");
+    const isCommitizen = setup.config.style === "commitizen" && name !== "keepachangelog";
+    const { openWriter } =
+      await (isCommitizen ? import("./commitizen/writer.ts") : import("./native/writer.ts"));
     return await openWriter(name, setup);
   }
   return { summary, extensions, open };

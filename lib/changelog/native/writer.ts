@@ -13,6 +13,7 @@ const KEEP_A_CHANGELOG = "This file follows [Keep a Changelog](https://keepachan
 export function openWriter(format: string, setup: Setup): Writer {
   const pen = { markup: markupOf(format), site: setup.site };
   const group = grouperOf(setup, format === "keepachangelog");
+  const hasTemplate = setup.config.template !== undefined;
   const title = `${pen.markup.heading(1, "Changelog")}\n${
     format === "keepachangelog" ? `\n${KEEP_A_CHANGELOG}\n` : ""
   }`;
@@ -32,16 +33,23 @@ export function openWriter(format: string, setup: Setup): Writer {
     };
   }
 
-  function update(text: string, releases: Release[]): Promise<Update> {
+  async function update(text: string, releases: Release[]): Promise<Update> {
     const file = fileOf(text);
-    return updated(file, releases, authorOf(file.layout), setup);
+    const author = hasTemplate
+      ? (await import("./templated.ts")).templateAuthor(setup, file.layout)
+      : authorOf(file.layout);
+    return await updated(file, releases, author, setup);
   }
 
-  const render = async (releases: Release[]): Promise<string> => (await update(title, releases)).text;
+  const byTemplate = async (releases: Release[]): Promise<string> =>
+    await (await import("../commitizen/template.ts")).renderTemplate(releases, setup);
+
   return {
     group,
-    render,
+    render: async (releases) =>
+      hasTemplate ? await byTemplate(releases) : (await update(title, releases)).text,
     notes(release) {
+      if (hasTemplate) return byTemplate([release]);
       const { layout } = fileOf(title);
       // Notes stand alone, with no definitions below them.
       const spelling = { ...layout.spelling, links: "line" } as const;
