@@ -10,8 +10,6 @@ export interface Span {
   date?: string;
   /** The time of day too, for a release that is dated now or by `--date`. */
   moment?: Date;
-  /** Whether this run names it, as `bump` does, so that it has no tag yet. */
-  isNew?: boolean;
   /** The tag that it starts after. */
   previousTag?: string;
   /** Newest first. */

@@ -79,9 +79,9 @@ export async function updated(
     drafts.push({ release, heading: ended(heading), entries: ended(entries) });
   }
   const [open, ...closed] = drafts as [typeof drafts[0], ...typeof drafts];
-  // A heading such as "1.2.0 (unreleased)" gives way to its release.
+  // People's text goes to the release that a heading such as "1.2.0 (unreleased)" names, else to one made now.
   const named = closed.find(({ release }) => isOf(pending, release));
-  const heir = named ?? closed.find(({ release }) => release.isNew) ?? open;
+  const heir = named ?? closed.find(({ release }) => release.moment) ?? open;
   const old = pending ? text.slice(pending.heading.next, pending.end) : "";
   const bodies = shared(old, drafts, { format: layout.format, eol, heir, itemsOf: author.itemsOf });
   const sectionOf = (draft: typeof open): string => {
