@@ -1,8 +1,10 @@
+import { escapePattern } from "../../support/escape.ts";
 import { nearest } from "../../support/suggest.ts";
 import { type Change, subjectChange } from "../changes.ts";
-import { capped, type Commit, highest, subjectOf } from "../commit.ts";
+import { capped, type Commit, highest } from "../commit.ts";
 import type { CommitsConfig, ConventionType, Fault, LevelMap } from "../convention.ts";
 import { withoutMergesAndReverts } from "../counted.ts";
+import { type Trailer, trailersOf } from "../trailers.ts";
 
 /** The categories that GitLab's own changelog uses. */
 export const DEFAULT_CATEGORIES: LevelMap = {
@@ -16,47 +18,30 @@ export const DEFAULT_CATEGORIES: LevelMap = {
   other: "none",
 };
 
-interface Value {
-  text: string;
-  start: number;
-  end: number;
+function valuesOf(message: string, trailer: string): Trailer[] {
+  return trailersOf(message).filter(({ key }) => key.toLowerCase() === trailer.toLowerCase());
 }
 
-/** Where the last paragraph starts, the only one that git takes trailers from. The subject's is not one. */
-function trailersAt(message: string): number {
-  return [...message.matchAll(/\n[ \t]*\n/g)].map((gap) => gap.index + gap[0].length).at(-1) ??
-    message.length;
-}
-
-function valuesOf(message: string, trailer: string, from = trailersAt(message)): Value[] {
-  const key = `${trailer.toLowerCase()}:`;
-  const values: Value[] = [];
-  let at = from;
-  for (const line of message.slice(at).split("\n")) {
-    if (line.slice(0, key.length).toLowerCase() === key) {
-      const text = line.slice(key.length).trim();
-      const end = at + line.trimEnd().length;
-      values.push({ text, start: end - text.length, end });
-    }
-    at += line.length + 1;
-  }
-  return values;
+/** A line of the body that reads as the trailer, but stands where git takes none. */
+function strayOf(message: string, trailer: string): Fault | undefined {
+  const line = new RegExp(`\\n(${escapePattern(trailer)}:[ \\t]*)(.*)`, "i").exec(message);
+  if (!line) return undefined;
+  const start = line.index + 1 + line[1]!.length;
+  const problem =
+    `"${trailer}:" must stand in the last paragraph, after a blank line, with only trailers beside it`;
+  return { problem, start, end: start + line[2]!.trimEnd().length };
 }
 
 function check(message: string, { trailer }: CommitsConfig, names: string[]): Fault | undefined {
   const values = valuesOf(message, trailer);
   const choices = names.join(", ");
   if (values.length === 0) {
-    const [stray] = valuesOf(message, trailer, subjectOf(message).length + 1);
-    if (stray) {
-      const problem = `"${trailer}:" must stand in the last paragraph, after a blank line`;
-      return { problem, start: stray.start, end: stray.end };
-    }
-    return { problem: `The body needs a last line "${trailer}: CATEGORY", with one of: ${choices}` };
+    return strayOf(message, trailer) ??
+      { problem: `The body needs a last line "${trailer}: CATEGORY", with one of: ${choices}` };
   }
-  const wrong = values.find(({ text }) => !names.some((name) => name.toLowerCase() === text.toLowerCase()));
+  const wrong = values.find(({ value }) => !names.some((name) => name.toLowerCase() === value.toLowerCase()));
   if (!wrong) return undefined;
-  const { text, start, end } = wrong;
+  const { value: text, start, end } = wrong;
   const likely = text ? nearest(text, names) : undefined;
   return {
     problem: `${text ? `Unknown category "${text.slice(0, 40)}"` : "The category is empty"}. ${
@@ -70,7 +55,7 @@ function check(message: string, { trailer }: CommitsConfig, names: string[]): Fa
 
 /** A commit stands under its first category. One that says "none" or "skip" asks not to be listed. */
 export function changesByTrailer(commit: Commit, trailer: string): Change[] {
-  const type = valuesOf(commit.message, trailer)[0]?.text.toLowerCase();
+  const type = valuesOf(commit.message, trailer)[0]?.value.toLowerCase();
   return type && !/^(?:none|skip|ignore|no|false)$/.test(type) ? [subjectChange(commit, type)] : [];
 }
 
@@ -97,7 +82,7 @@ export const trailers: ConventionType = {
       check: (message) => check(message, config, names),
       levelOf: ({ message }, { majorVersionZero }) =>
         capped(
-          highest(valuesOf(message, config.trailer).map(({ text }) => levels.get(text.toLowerCase()))),
+          highest(valuesOf(message, config.trailer).map(({ value }) => levels.get(value.toLowerCase()))),
           majorVersionZero,
         ),
       counted: withoutMergesAndReverts,
