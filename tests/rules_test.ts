@@ -143,7 +143,8 @@ Deno.test("whatever the version, a suggested bump passes its rule", async () => 
     fc.constantFrom("1", "1.2", "1.2.3", "v2.0.0", "1!0.9.9", "1.2.3.4"),
     fc.constantFrom("", "rc1", "-rc.1", ".dev0", "-SNAPSHOT", ".post1", "+b5", "a1.dev2"),
   ).map((parts) => parts.join(""));
-  const rule = fc.constantFrom(...rules.names().filter((name) => name !== "custom_regex"));
+  const others = ["custom_regex", "changelog_has_version", "commits_follow_convention"];
+  const rule = fc.constantFrom(...rules.names().filter((name) => !others.includes(name)));
   const scheme = fc.constantFrom(...schemes.names());
   await fc.assert(
     fc.asyncProperty(

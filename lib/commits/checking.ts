@@ -36,3 +36,6 @@ function excessOf(subject: string, limit: number): Rejection | undefined {
   const problem = `The first line has ${count} characters, and the limit is ${limit}`;
   return { reason: "too-long", problem, start, end: subject.length };
 }
+
+/** The default `scm.commit_message`, whose tag holds a number. */
+export const RELEASE_COMMIT = /^chore\(release\): [^\s\d]*\d\S*(?:\n\n|$)/;

@@ -18,6 +18,8 @@ export interface Validation {
 export interface ValidateOptions {
   /** The version to check, when it is not the project's own. */
   declared?: Declared;
+  /** The commit whose changelog and history count. Default: the work tree and HEAD. */
+  commit?: string;
   /** What to compare with instead of the strategy's answer. */
   previous?(): Promise<Previous | undefined>;
   /** Why the rules that compare with the previous version do not apply. */
@@ -55,6 +57,8 @@ export async function validate(context: Context, options: ValidateOptions = {}):
     previous,
     bumpCommand: (argument) => bumpCommand(context, argument),
     mayBeBackport: scm.tag_scope === "all" && previous?.tag !== undefined,
+    changelog: async () => (await import("./rule_inputs.ts")).readChangelogFile(context, options.commit),
+    newCommits: async () => (await import("./rule_inputs.ts")).readNewCommits(context, options.commit),
   });
   const names = new Set(skipped.map((spec) => spec.type));
   return { declared, previous, results, skipped: [...names].map((rule) => ({ rule, message: reason! })) };

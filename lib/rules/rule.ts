@@ -1,3 +1,5 @@
+import type { Commit } from "../commits/commit.ts";
+import type { CommitsConfig, Convention } from "../commits/convention.ts";
 import type { Scheme } from "../schemes/scheme.ts";
 import type { Place } from "../support/errors.ts";
 import type { Described } from "../support/table.ts";
@@ -19,6 +21,26 @@ export interface Declared {
   stray?: { text: string; line: number };
 }
 
+export interface ChangelogFile {
+  path: string;
+  /** The path from the project's folder. */
+  name: string;
+  format: string;
+  /** Absent when there is no such file. */
+  text?: string;
+}
+
+export interface NewCommits {
+  /** Newest first. */
+  commits: Commit[];
+  /** What makes them new, such as `not on main`. */
+  scope: string;
+  convention: Convention;
+  config: CommitsConfig;
+  /** Whether release commits have our own wording, which fits only one convention. */
+  passesRelease: boolean;
+}
+
 export interface RuleContext {
   scheme: Scheme;
   declared: Declared;
@@ -29,6 +51,9 @@ export interface RuleContext {
   bumpCommand(argument: string): string;
   /** Whether tags on other branches count, so that a lower version may be a fix to an older line. */
   mayBeBackport: boolean;
+  /** These two read, and load their code, only when a rule calls them. */
+  changelog(): Promise<ChangelogFile>;
+  newCommits(): Promise<NewCommits>;
 }
 
 export type Verdict =

@@ -13,6 +13,14 @@ export const rules: Table<Rule> = new Table<Rule>("rule", {
   manifests_comparison: manifestsComparison,
   min_version: minVersion,
   custom_regex: customRegex,
+  changelog_has_version: {
+    summary: "The changelog has a section for the version",
+    check: async (context) => (await import("./changelog.ts")).checkChangelog(context),
+  },
+  commits_follow_convention: {
+    summary: "The unreleased commits, or those that the target branch lacks, follow the convention",
+    check: async (context) => (await import("./commits.ts")).checkCommits(context),
+  },
   regex_mmp: shapeRule(3),
   regex_dev_mmp: shapeRule(3, "dev"),
   regex_alpha_mmp: shapeRule(3, "a"),
