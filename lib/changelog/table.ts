@@ -27,8 +27,9 @@ export const changelogFormats = new Table<ChangelogFormat>("changelog format", {
   },
 });
 
-/** The table's name for the configured format, else for the file's extension. */
-export function formatName({ format, path, style }: ChangelogConfig): string {
+/** The table's name for the configured format, else for the file's extension or GitLab's config. */
+export function formatName(config: ChangelogConfig): string {
+  const { format, path, style } = config;
   if (format !== undefined) {
     const name = format.toLowerCase().replace(/^restructuredtext$/, "rst");
     changelogFormats.get(name);
@@ -36,6 +37,8 @@ export function formatName({ format, path, style }: ChangelogConfig): string {
   }
   const extension = /\.([^.]+)$/.exec(basename(path))?.[1]?.toLowerCase() ?? "";
   const found = changelogFormats.entries().find(([, { extensions }]) => extensions.includes(extension));
+  const mayBeGitlab = style !== "commitizen" && !config.template && !config.match;
+  if (config.gitlab_config && mayBeGitlab && (!found || found[0] === "markdown")) return "gitlab";
   if (found || style !== "commitizen") return found?.[0] ?? "markdown";
   throw badInput({
     code: "unknown-changelog-format",

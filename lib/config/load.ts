@@ -55,7 +55,7 @@ export async function loadConfig(request: ConfigRequest): Promise<LoadedConfig> 
     },
   });
 
-  const folder = path && dirname(path);
+  const folder = path && !source.liesApart ? dirname(path) : undefined;
   const config = await complete(settings, source.defaults ?? {}, {
     cwd,
     folder,

@@ -6,7 +6,7 @@ import { basename, relative } from "../../support/paths.ts";
 import { report } from "../../support/report.ts";
 import { suggestion } from "../../support/suggest.ts";
 import type { Setup } from "../format.ts";
-import { CONFIG_KEYS, findGitlabConfig } from "./locate.ts";
+import { CONFIG_KEYS } from "./names.ts";
 import { regexReader, type TagReader } from "./previous.ts";
 import { renderTemplate, type Value } from "./render.ts";
 import { parseTemplate, TemplateFault } from "./template.ts";
@@ -126,7 +126,7 @@ class Settings {
 
 /** The checked settings of GitLab's config file, or its defaults when there is none. */
 export async function readGitlabConfig(setup: Setup): Promise<GitlabConfig> {
-  const path = findGitlabConfig(setup);
+  const path = setup.config.gitlab_config;
   const file = path ? readSource(setup.files, path) : undefined;
   if (path && !file) {
     throw badInput({

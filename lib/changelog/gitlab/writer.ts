@@ -1,6 +1,6 @@
 import { pageOf, type ProjectSite } from "../../forges/site.ts";
 import { semver } from "../../schemes/semver.ts";
-import { isoDay, now } from "../../support/clock.ts";
+import { now } from "../../support/clock.ts";
 import { withoutControls } from "../../support/safe_text.ts";
 import type { Setup, Writer } from "../format.ts";
 import type { Entry, Release } from "../model.ts";
@@ -28,10 +28,8 @@ function entryFields({ text, commit: { id, message } }: Entry, origin: Origin, s
   };
 }
 
-/** A release has only a day. Today's has the time too, for a format that prints it. */
-function momentOf(day: string | undefined): Date {
-  const present = now();
-  return !day || day === isoDay(present) ? present : new Date(`${day}T00:00:00Z`);
+function momentOf({ moment, date }: Release): Date {
+  return moment ?? (date ? new Date(`${date}T00:00:00Z`) : now());
 }
 
 function nameOf({ version }: Release): string | undefined {
@@ -57,7 +55,7 @@ export async function openWriter(
       entries: entries.map((entry) => entryFields(entry, originOf(entry.commit), site)),
     }));
     const name = nameOf(release);
-    const heading = name ? `${name} (${strftime(config.dateFormat, momentOf(release.date))})` : "Unreleased";
+    const heading = name ? `${name} (${strftime(config.dateFormat, momentOf(release))})` : "Unreleased";
     return withoutControls(`## ${heading}\n\n${config.render({ categories }).trim()}\n`);
   }
 

@@ -44,6 +44,8 @@ export interface Translation {
   needsManifests?: boolean;
   /** A relative `root` starts at the current folder, not at the file's. */
   rootsFromCwd?: boolean;
+  /** The file's folder is not the project's, which is found as if there were no file. */
+  liesApart?: boolean;
   /** Hooks run in the project's root, not in the file's folder. */
   hooksAtRoot?: boolean;
 }

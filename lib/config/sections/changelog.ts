@@ -1,5 +1,8 @@
 import * as v from "valibot";
 import type { ChangelogConfig } from "../../changelog/format.ts";
+import { CONFIG_NAME } from "../../changelog/gitlab/names.ts";
+import { findWorkTree } from "../../git/git.ts";
+import { statOf } from "../../support/disk.ts";
 import { relative, resolve } from "../../support/paths.ts";
 import { described, filledText, setting, withoutEmpty } from "../values.ts";
 import type { Section } from "./section.ts";
@@ -25,16 +28,23 @@ const schema = v.strictObject({
   gitlab_config: setting(filledText, "The gitlab format's config; default: .gitlab/changelog_config.yml"),
 });
 
+function usualGitlabConfig(start: string, cwd: string): string | undefined {
+  const path = resolve(findWorkTree(start) ?? findWorkTree(cwd) ?? cwd, ".gitlab", CONFIG_NAME);
+  return statOf(path) ? path : undefined;
+}
+
 export const changelog: Section<v.InferOutput<typeof schema>, ChangelogConfig> = {
   schema: described(schema, "The changelog and release notes"),
 
-  complete: (given, { folder, start }) => ({
+  complete: (given, { cwd, folder, start }) => ({
     ...DEFAULTS,
     extras: {},
     ignored_tag_formats: [],
     ...given,
     path: resolve(folder ?? start, given.path ?? "CHANGELOG.md"),
-    gitlab_config: given.gitlab_config && resolve(folder ?? start, given.gitlab_config),
+    gitlab_config: given.gitlab_config
+      ? resolve(folder ?? start, given.gitlab_config)
+      : usualGitlabConfig(start, cwd),
   }),
 
   print({ path, gitlab_config, ...rest }, folder) {
