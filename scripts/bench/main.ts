@@ -40,7 +40,7 @@ async function measure(
   const command = [PROGRAM, ...scenario.args];
   let [time, floorTime] = [Infinity, Infinity];
   // Taking turns, and keeping the best of each, cancels most of the machine's other load.
-  for (let run = 0; run < RUNS; run++) {
+  for (let run = 0; run < (scenario.runs ?? RUNS); run++) {
     floorTime = Math.min(floorTime, milliseconds(floor, history));
     time = Math.min(time, milliseconds(command, history));
     await scenario.reset?.(history);
@@ -93,7 +93,11 @@ try {
 
   for (const scenario of chosen) {
     const floor = scenario.floor ?? emptyStart;
-    console.log(`\n${scenario.name} (floor: ${floor.name})`);
+    console.log(`\n${scenario.name} (floor: ${floor.name}${scenario.runs ? `; best of ${scenario.runs}` : ""})`);
+    if (scenario.skip) {
+      console.log(`Skipped: ${scenario.skip}`);
+      continue;
+    }
     printRow(scenario.unit ? [scenario.unit] : ["commits", "tags"], COLUMNS);
     for (const [key, target] of Object.entries(scenario.sizes)) {
       const size = Number(key);

@@ -15,6 +15,10 @@ export interface Scenario {
   unit?: string;
   /** What the time is compared with; an empty Deno start unless given. */
   floor?: { name: string; command: string[] };
+  /** How many runs the best is taken from, where the usual number would last too long. */
+  runs?: number;
+  /** Why it cannot run here. */
+  skip?: string;
   /** Runs once, on the scenario's own copy of the history. */
   setUp?(history: History, size: number): Promise<void>;
   /** Runs, untimed, after every run of a command that changes something. */
