@@ -16,7 +16,8 @@ async function succeeds(repo, ...args) {
 
 const summary = ({ tag, sections }) =>
   `${tag}:${sections.flatMap(({ entries }) => entries.map(({ text }) => text)).sort()}`;
-const notes = async (repo, ...args) => summary((await succeeds(repo, "show-notes", "--json", ...args)).json());
+const notes = async (repo, ...args) =>
+  summary((await succeeds(repo, "show-notes", "--json", ...args)).json());
 const releases = async (repo, ...args) =>
   (await succeeds(repo, "changelog", "--dry-run", "--json", ...args)).json().releases.map(summary);
 
@@ -51,7 +52,11 @@ Deno.test("an update reads only what the file lacks, a gap included", async () =
   assert.deepEqual(await releases(repo), ["null:d"]);
   await repo.write("CHANGELOG.md", "## v1.2.0\n\nC.\n\n## v1.0.0\n\nA.\n");
   await succeeds(repo, "changelog");
-  assert.deepEqual((await repo.read("CHANGELOG.md")).match(/(?<=^## \[?v?)\d[\d.]+/gm), ["1.2.0", "1.1.0", "1.0.0"]);
+  assert.deepEqual((await repo.read("CHANGELOG.md")).match(/(?<=^## \[?v?)\d[\d.]+/gm), [
+    "1.2.0",
+    "1.1.0",
+    "1.0.0",
+  ]);
 });
 
 Deno.test("a release that was bumped and not tagged is not listed again", async () => {
@@ -65,7 +70,8 @@ Deno.test("a release that was bumped and not tagged is not listed again", async 
 
 Deno.test("bump commits the changelog whole, and a changelog that is the manifest gets one heading", async () => {
   await using repo = await repoWithoutRemote({
-    "tagwright.yaml": "project: { manifests: [{ type: changelog, path: CHANGELOG.md }] }\nbump: { changelog: true }\n",
+    "tagwright.yaml":
+      "project: { manifests: [{ type: changelog, path: CHANGELOG.md }] }\nbump: { changelog: true }\n",
     "CHANGELOG.md": "# Changelog\n\n## [Unreleased]\n\n## [1.0.0] - 2024-01-01\n\n- Old\n",
   });
   await play(repo, "v1.0.0", "feat: exporter");
@@ -83,7 +89,10 @@ Deno.test("--commit takes in what an earlier run wrote, and no other file", asyn
   const args = ["changelog", "--format", "gitlab", "--version", "v1.0.0", "--date", "2024-02-29"];
   await succeeds(repo, ...args);
   await succeeds(repo, ...args, "--commit");
-  assert.equal(await repo.git("show", "--name-only", "--format=%s"), "Add changelog for version 1.0.0\n\nCHANGELOG.md");
+  assert.equal(
+    await repo.git("show", "--name-only", "--format=%s"),
+    "Add changelog for version 1.0.0\n\nCHANGELOG.md",
+  );
   assert.match(await repo.read("CHANGELOG.md"), /^## 1\.0\.0 \(2024-02-29\)/);
 });
 

@@ -3,12 +3,17 @@ import { basename } from "../support/paths.ts";
 import { Table } from "../support/table.ts";
 import type { ChangelogConfig, ChangelogFormat, Setup, Writer } from "./format.ts";
 
-/** A markup that both styles can write. Commitizen has no Keep a Changelog layout. */
+/** Commitizen has no Keep a Changelog layout, and no way to pick commits by a pattern or a trailer. */
+export function followsCommitizen({ style, match, trailer }: ChangelogConfig, format: string): boolean {
+  return style === "commitizen" && !["keepachangelog", "gitlab"].includes(format) && !match && !trailer;
+}
+
+/** A markup that both styles can write. */
 function markup(name: string, summary: string, extensions: string[]): ChangelogFormat {
   async function open(setup: Setup): Promise<Writer> {
-    const isCommitizen = setup.config.style === "commitizen" && name !== "keepachangelog";
-    const { openWriter } =
-      await (isCommitizen ? import("./commitizen/writer.ts") : import("./native/writer.ts"));
+    const { openWriter } = followsCommitizen(setup.config, name)
+      ? await import("./commitizen/writer.ts")
+      : await import("./native/writer.ts");
     return await openWriter(name, setup);
   }
   return { summary, extensions, open };

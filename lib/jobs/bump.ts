@@ -6,6 +6,7 @@ import type { Reconsider } from "../plan/publish.ts";
 import { relative } from "../support/paths.ts";
 import { fill } from "../support/placeholders.ts";
 import { type VersionTag, versionTags } from "../tags/versions.ts";
+import { changelogBaselines } from "./changelog/baseline.ts";
 import type { Draft } from "./changelog/draft.ts";
 import { versionsAt } from "./committed.ts";
 import type { Context } from "./context.ts";
@@ -59,6 +60,7 @@ async function planSteps(context: Context, choice: Choice, steps: Steps): Promis
   const naming = nameVersion(context, choice.version, known);
   const previous = choice.current?.text;
   const baselines = steps.commit ? await uncommittedBump(context, choice) : [];
+  if (steps.commit && steps.changelog) baselines.push(...await changelogBaselines(context));
   const changesFiles = plan.edits.length + baselines.length > 0;
   const head = steps.commit ? await context.repo().head() : undefined;
   // When the tag is here and nothing is left to write, an earlier run only failed to finish.

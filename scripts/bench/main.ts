@@ -93,7 +93,9 @@ try {
 
   for (const scenario of chosen) {
     const floor = scenario.floor ?? emptyStart;
-    console.log(`\n${scenario.name} (floor: ${floor.name}${scenario.runs ? `; best of ${scenario.runs}` : ""})`);
+    console.log(
+      `\n${scenario.name} (floor: ${floor.name}${scenario.runs ? `; best of ${scenario.runs}` : ""})`,
+    );
     if (scenario.skip) {
       console.log(`Skipped: ${scenario.skip}`);
       continue;

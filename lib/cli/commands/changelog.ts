@@ -1,3 +1,4 @@
+import { changelogBaselines } from "../../jobs/changelog/baseline.ts";
 import { type Draft, draftChangelog } from "../../jobs/changelog/draft.ts";
 import { formatOf, setupOf } from "../../jobs/changelog/setup.ts";
 import type { Context } from "../../jobs/context.ts";
@@ -66,13 +67,9 @@ async function changelog(context: Context, call: Call): Promise<Result> {
   }
 
   const plan: Plan = { ...emptyPlan(), edits: context.drafts.edits() };
-  if (call.has("commit") && plan.edits.length > 0) {
-    plan.commit = {
-      message: commitMessage(draft),
-      all: false,
-      verify: !call.has("no-verify"),
-      baselines: [],
-    };
+  const baselines = call.has("commit") ? await changelogBaselines(context) : undefined;
+  if (baselines && plan.edits.length + baselines.length > 0) {
+    plan.commit = { message: commitMessage(draft), all: false, verify: !call.has("no-verify"), baselines };
   }
   const done = await execute(plan, { repo: context.repo() }, call);
   return {

@@ -1,11 +1,13 @@
 import type { Update } from "../../changelog/format.ts";
 import type { Release, Span } from "../../changelog/model.ts";
+import { followsCommitizen } from "../../changelog/table.ts";
 import type { Version } from "../../schemes/scheme.ts";
 import { withProgress } from "../../support/progress.ts";
 import type { Context } from "../context.ts";
 import { readSpans, type Request } from "./select.ts";
 import { openChangelog, releaseOf } from "./setup.ts";
 import { readStatedSpan } from "./single.ts";
+import { warnOfStrayTags } from "./walk.ts";
 
 export interface Draft extends Update {
   path: string;
@@ -21,13 +23,14 @@ export function draftChangelog(context: Context, cwd: string, request: Request):
     const { writer, format, setup } = await openChangelog(context, cwd);
     // GitLab never rewrites a file.
     const adds = !request.rebuild && (incremental || writer.startOf);
-    const isCommitizen = setup.config.style === "commitizen" && format !== "keepachangelog";
+    const isCommitizen = followsCommitizen(setup.config, format);
     // Commitizen tells a template that it is incremental even when there is no file yet.
-    const absent = isCommitizen && !writer.startOf ? "" : undefined;
+    const absent = isCommitizen ? "" : undefined;
     const old = adds ? context.drafts.read(path)?.text ?? absent : undefined;
     const spans: Span[] = writer.startOf
       ? [await readStatedSpan(context, writer, { ...request, version: statedVersion(request) })]
       : await readSpans(context, request, { isCommitizen, versions: old ? writer.released(old) : [] });
+    if (isCommitizen) await warnOfStrayTags(context);
     const releases = spans.map((span, done) => {
       advance("Sorting the commits", done, spans.length);
       return releaseOf(writer, span);

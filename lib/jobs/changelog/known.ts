@@ -27,21 +27,12 @@ function tagsAmong({ project: { scheme } }: Context, tags: VersionTag[], version
 
 /** Commitizen goes on from the file's first release, which must have a tag. */
 export function newestWritten(context: Context, { versions, tags, next }: Written): VersionTag[] {
-  const { config: { changelog }, scheme } = context.project;
+  const { changelog } = context.project.config;
   const merges = changelog.merge_prerelease && next && !next.isPrerelease;
   const newest = versions.find((version) => !merges || !version.isPrerelease);
   if (!newest) return [];
   const found = tagsAmong(context, tags, [newest]);
   if (found.length > 0) return found;
-  // An earlier run wrote this release and did not get as far as its tag.
-  if (next && scheme.compare(newest, next) === 0) {
-    return newestWritten(context, {
-      versions: versions.filter((each) => each !== newest),
-      tags,
-      next,
-      tip: "",
-    });
-  }
   throw badInput({
     code: "untagged-release",
     problem:

@@ -1,12 +1,12 @@
 import type { Span } from "../../changelog/model.ts";
-import { readRange, tagNamed, versionNamed } from "../../changelog/range.ts";
+import { readRange, tagNamed, versionNamed, type VersionRange } from "../../changelog/range.ts";
 import type { Stretch } from "../../changelog/spans.ts";
 import type { Version } from "../../schemes/scheme.ts";
 import { isoDay, now } from "../../support/clock.ts";
 import { EXIT, UserError } from "../../support/errors.ts";
 import { tagOfVersion, type VersionTag } from "../../tags/versions.ts";
 import type { Context } from "../context.ts";
-import { allWritten, newestWritten, untaggedEnd } from "./known.ts";
+import { allWritten, newestWritten, untaggedEnd, type Written } from "./known.ts";
 import type { Selection } from "./setup.ts";
 import { upcoming, versionOf } from "./single.ts";
 import { commitNamed, datedSpans, readSince, readStretches, releaseTags, type Walk } from "./walk.ts";
@@ -35,49 +35,67 @@ export async function readSpans(context: Context, request: Request, reading: Rea
   const isReleased = request.version !== undefined && tagNamed(request.version, all, tagging) !== undefined;
   const rangeText = request.range ?? (isReleased ? request.version : undefined);
   const range = rangeText === undefined ? undefined : readRange(rangeText, all, tagging);
+  const wanted = request.next ??
+    (request.version === undefined || isReleased ? undefined : versionOf(context, request.version));
+  const next = wanted && !tagOfVersion(wanted, all, scheme) ? wanted : undefined;
+  // An earlier run wrote this release, and Commitizen's update would add it again.
+  const isWritten = wanted && reading.versions.some((version) => scheme.compare(version, wanted) === 0);
+  if (isWritten && reading.isCommitizen) return [];
+
   const tip = range?.newest?.commit ?? head;
-  const named = request.version === undefined || isReleased ? undefined : versionOf(context, request.version);
-  const next = request.next ?? named;
   const start = request.from ?? (range ? undefined : changelog.start_rev);
   const from = start === undefined ? [] : [await commitNamed(context, start)];
-  const tags = headingTags(context, all, { ...reading, tip: range?.newest || !next ? tip : undefined, next });
+  const tags = headingTags(context, all, { ...reading, tip: next ? undefined : tip, next });
   const walk: Walk = { tip, from, tags, keep: request.keep };
+  const written = { versions: reading.versions, tags: all, tip, next };
+  const spans = await datedSpans(
+    context,
+    await (range ? readInRange(context, walk, range, all) : readUnwritten(context, walk, written, reading)),
+  );
 
-  let stretches: Stretch[];
-  let since: VersionTag | undefined;
-  if (range) {
-    const { oldest, newest } = range;
-    const isBelow = (tag: VersionTag): boolean => !!oldest && scheme.compare(tag.version, oldest.version) < 0;
-    const isAbove = (tag: VersionTag): boolean => !!newest && scheme.compare(tag.version, newest.version) > 0;
-    const ends = new Set([oldest, newest, ...tags]);
-    walk.tags = all.filter((tag) => ends.has(tag) && !(isAbove(tag) && tag.commit === tip));
-    stretches = (await readSince(context, walk, walk.tags.filter(isBelow)))
-      .filter(({ tag }) => !tag || !isBelow(tag) && !isAbove(tag));
-    if (stretches.length === 0 && newest) stretches = [{ tag: newest, commits: [] }];
-  } else {
-    const written = { versions: reading.versions, tags: all, tip, next };
-    const known = reading.isCommitizen ? newestWritten(context, written) : await allWritten(context, written);
-    const end = reading.isCommitizen ? undefined : await untaggedEnd(context, written);
-    const isMerged = (tag: VersionTag): boolean => !!next && !next.isPrerelease && !tags.includes(tag);
-    const read = changelog.merge_prerelease ? known.filter((tag) => !isMerged(tag)) : known;
-    const ends = [...read.map((tag) => tag.commit), ...end && !all.length ? [end] : []];
-    stretches = await readStretches(context, { ...walk, from: [...from, ...ends] });
-    if (end && all.length) stretches = await withoutWritten(context, stretches, { ...walk, from: [end] });
-    since = read[0];
-    stretches.push(...lateTags(context, tags, read));
-  }
-
-  const spans = await datedSpans(context, stretches);
-  const isNew = request.next !== undefined && !tagOfVersion(request.next, all, scheme) || named !== undefined;
-  if (isNew && !range?.newest && (spans.length === 0 || spans[0]!.tag)) {
-    spans.unshift({ previousTag: spans[0]?.tag ?? since?.name, commits: [] });
+  if (next && (spans.length === 0 || spans[0]!.tag)) {
+    const previousTag = spans[0]?.tag ?? tags.find((tag) => tag.commit === tip)?.name;
+    spans.unshift({ previousTag, commits: [] });
   }
   if (spans[0] && !spans[0].tag) Object.assign(spans[0], titleOf(context, { ...request, next }, all));
   else if (spans[0] && request.date) spans[0].date = isoDay(request.date);
-  if (spans.length === 0 && !next && (reading.isCommitizen || start !== undefined && !since)) {
-    throw noCommits();
-  }
+  const isEmptyRange = request.from !== undefined || start !== undefined && reading.versions.length === 0;
+  if (spans.length === 0 && !wanted && (reading.isCommitizen || isEmptyRange)) throw noCommits();
   return spans;
+}
+
+async function readInRange(
+  context: Context,
+  walk: Walk,
+  { oldest, newest }: VersionRange,
+  all: VersionTag[],
+): Promise<Stretch[]> {
+  const { scheme } = context.project;
+  const isBelow = (tag: VersionTag): boolean => !!oldest && scheme.compare(tag.version, oldest.version) < 0;
+  const isAbove = (tag: VersionTag): boolean => !!newest && scheme.compare(tag.version, newest.version) > 0;
+  // The ends have a heading even where pre-releases are merged.
+  const headings = new Set([oldest, newest, ...walk.tags]);
+  const tags = all.filter((tag) => headings.has(tag));
+  const stretches = (await readSince(context, { ...walk, tags }, tags.filter(isBelow)))
+    .filter(({ tag }) => !tag || !isBelow(tag) && !isAbove(tag));
+  return stretches.length === 0 && newest ? [{ tag: newest, commits: [] }] : stretches;
+}
+
+/** Reads only the commits that the file has no section for. */
+async function readUnwritten(
+  context: Context,
+  walk: Walk,
+  written: Written,
+  { isCommitizen }: Reading,
+): Promise<Stretch[]> {
+  const known = isCommitizen ? newestWritten(context, written) : await allWritten(context, written);
+  const end = isCommitizen ? undefined : await untaggedEnd(context, written);
+  const from = [...walk.from, ...known.map((tag) => tag.commit)];
+  const stretches = await readStretches(context, { ...walk, from });
+  return [
+    ...end ? await withoutWritten(context, stretches, { ...walk, from: [end] }) : stretches,
+    ...lateTags(context, walk.tags, known),
+  ];
 }
 
 /** The unreleased commits, less those of a release that the file has and no tag marks. */
@@ -92,7 +110,7 @@ async function withoutWritten(context: Context, stretches: Stretch[], walk: Walk
 }
 
 /** Releases that the walk cannot meet, as they are on the very commit of the newest one written. */
-function lateTags({ project }: Context, tags: VersionTag[], [newest]: VersionTag[]): Stretch[] {
+function lateTags({ project }: Context, tags: readonly VersionTag[], [newest]: VersionTag[]): Stretch[] {
   return tags
     .filter((tag) => tag.commit === newest?.commit && project.scheme.compare(tag.version, newest.version) > 0)
     .map((tag) => ({ tag, previous: newest, commits: [] }));

@@ -1,13 +1,17 @@
 import type { Span } from "../../changelog/model.ts";
 import { assignCommits, type Stretch } from "../../changelog/spans.ts";
+import { strayTags } from "../../changelog/stray_tags.ts";
 import type { Commit } from "../../commits/commit.ts";
 import { ancestry } from "../../git/log.ts";
 import { resolveCommit } from "../../git/refs.ts";
 import { tagDates } from "../../git/tag_dates.ts";
 import { EXIT, UserError } from "../../support/errors.ts";
-import type { VersionTag } from "../../tags/versions.ts";
+import { report } from "../../support/report.ts";
+import { type VersionTag, versionTags } from "../../tags/versions.ts";
 import type { Context } from "../context.ts";
 import { commitsBetween, fetchedTags, historyTags } from "../history.ts";
+
+const MOST_NAMED = 5;
 
 export interface Walk {
   tip: string;
@@ -25,6 +29,19 @@ export async function releaseTags(context: Context): Promise<VersionTag[]> {
     const text = version.text.replace(/^v/i, "");
     return !seen.has(text) && seen.add(text);
   });
+}
+
+/** A mistyped tag format silently merges releases, so the tags that it does not fit are named. */
+export async function warnOfStrayTags(context: Context): Promise<void> {
+  const { tagging, config } = context.project;
+  const refs = await context.repo().tags();
+  const names = strayTags(refs, versionTags(refs, tagging), tagging, config.changelog.ignored_tag_formats);
+  if (names.length === 0) return;
+  const more = names.length > MOST_NAMED ? ` and ${names.length - MOST_NAMED} more` : "";
+  report.warn(
+    `These tags fit no tag format and start no release: ${names.slice(0, MOST_NAMED).join(", ")}${more}. ` +
+      "List them in legacy_tag_formats or ignored_tag_formats",
+  );
 }
 
 /** The commit that a revision names. A shallow clone fetches what it lacks before the name is given up. */

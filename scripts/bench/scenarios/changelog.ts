@@ -41,6 +41,8 @@ export const scenarios: Scenario[] = [
     sizes: { 1_000: { ratio: 1 / 2 }, 10_000: { ratio: 1 / 20 } },
     floor: { name: "git-cliff", command: [cliff ?? "git-cliff", "--offline", "--no-exec"] },
     runs: 3,
-    skip: cliff ? undefined : 'git-cliff is not on PATH or in GIT_CLIFF; "npm install --global git-cliff" has it',
+    skip: cliff
+      ? undefined
+      : 'git-cliff is not on PATH or in GIT_CLIFF; "npm install --global git-cliff" has it',
   },
 ];
