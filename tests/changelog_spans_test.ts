@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { assignCommits } from "../lib/changelog/spans.ts";
 
 const commit = (id, ...parents) => ({ id, parents, author: "Dev", email: "dev@example.com", message: id });
