@@ -44,10 +44,14 @@ Deno.test("an entry has git's author, and the request of the merge that brought 
   await repo.git("checkout", "main");
   await repo.commit(...added("Direct"));
   await repo.git("merge", "topic", "-m", "Merge branch 'topic'\n\nSee merge request team/demo!12");
+  await repo.commit(
+    "Squashed\n\nSee merge request https://example.com/a/b/-/merge_requests/3\n\nChangelog: added",
+  );
   const author = await repo.git("log", "-1", "--format=%an");
   assert.deepEqual((await notes(repo, "--version 1.0.0", CI)).sort(), [
     `Brought,${author},team/demo!12,https://gitlab.example.com/team/demo/-/merge_requests/12`,
     `Direct,${author},,`,
+    `Squashed,${author},a/b!3,https://example.com/a/b/-/merge_requests/3`,
   ]);
 });
 

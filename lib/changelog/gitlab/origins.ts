@@ -14,9 +14,14 @@ export interface Origin {
 export type Origins = (commits: Commit[]) => Promise<(commit: Commit) => Origin>;
 
 const GITLAB_REQUEST = /^See merge request ([\w./-]*)!(\d+)[ \t]*$/m;
+/** What newer merge commits hold. No character here can end a Markdown link. */
+const GITLAB_PAGE = /^See merge request (https?:\/\/[\w.:-]+\/([\w./-]+)\/-\/merge_requests\/(\d+))[ \t]*$/m;
 const GITHUB_REQUEST = /^Merge pull request #(\d+) from /;
 
 function requestIn(message: string, site: ProjectSite | undefined): MergeRequest | undefined {
+  if (!message.includes(" request ")) return undefined;
+  const page = GITLAB_PAGE.exec(message);
+  if (page) return { reference: `${page[2]}!${page[3]}`, web_url: page[1] };
   const own = site?.project ?? "";
   const [, named, number] = GITLAB_REQUEST.exec(message) ?? [];
   if (!number) {

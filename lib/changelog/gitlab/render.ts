@@ -2,18 +2,23 @@ import { type Part, type Selector, TemplateFault } from "./template.ts";
 
 /** A `Map` keeps its keys' order. `undefined` is what is missing. */
 export type Value = undefined | string | number | boolean | Value[] | Map<string, Value> | Fields;
-export type Fields = { [name: string]: Value };
+/** A function stands for a value that is costly and seldom asked for. */
+export type Fields = { [name: string]: Value | (() => Value) };
 
 const DEEPEST_LOOP = 4;
 export const MOST_STEPS = 10_000_000;
 export const LONGEST_OUTPUT = 64_000_000;
+
+function forced(field: Fields[string]): Value {
+  return typeof field === "function" ? field() : field;
+}
 
 function step(value: Value, key: string | number): Value {
   if (key === "it") return value;
   if (typeof value !== "object") return undefined;
   if (Array.isArray(value)) return typeof key === "number" ? value[key] : undefined;
   if (typeof key === "number") return undefined;
-  return value instanceof Map ? value.get(key) : Object.hasOwn(value, key) ? value[key] : undefined;
+  return value instanceof Map ? value.get(key) : Object.hasOwn(value, key) ? forced(value[key]) : undefined;
 }
 
 function select(scope: Value, selector: Selector): Value {
@@ -23,17 +28,22 @@ function select(scope: Value, selector: Selector): Value {
 function itemsOf(value: Value): Value[] {
   if (typeof value !== "object") return [];
   if (Array.isArray(value)) return value;
-  return value instanceof Map ? [...value] : Object.entries(value);
+  return value instanceof Map
+    ? [...value]
+    : Object.entries(value).map(([name, field]) => [name, forced(field)]);
 }
 
 function isTrue(value: Value): boolean {
-  if (value instanceof Map) return value.size > 0;
-  return typeof value === "object" ? itemsOf(value).length > 0 : value === 0 || Boolean(value);
+  if (typeof value !== "object") return value === 0 || Boolean(value);
+  return (value instanceof Map ? value.size : (Array.isArray(value) ? value : Object.keys(value)).length) > 0;
 }
 
 function printed(value: Value): string {
   if (typeof value !== "object") return String(value ?? "");
-  return JSON.stringify(value, (_, inner) => inner instanceof Map ? Object.fromEntries(inner) : inner);
+  return JSON.stringify(value, (_, field) => {
+    const inner = forced(field);
+    return inner instanceof Map ? Object.fromEntries(inner) : inner;
+  });
 }
 
 /** Throws a `TemplateFault` past a limit. */

@@ -18,13 +18,11 @@ function entryFields({ text, commit: { id, message } }: Entry, origin: Origin, s
     title: text,
     commit: {
       reference: site ? `${site.project}@${id}` : id,
-      web_url: site && pageOf(site, "commit", id),
-      // Few templates ask.
-      get trailers() {
-        return trailers ??= trailerMap(message);
-      },
+      web_url: site && pageOf(site, "commit", "") + id,
+      trailers: () => trailers ??= trailerMap(message),
     },
-    ...origin,
+    author: origin.author,
+    merge_request: origin.merge_request,
   };
 }
 
