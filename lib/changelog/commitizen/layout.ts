@@ -11,9 +11,10 @@ function heading(title: string, mark: HeadingMark): string {
   return `${title}\n${mark.underline.repeat([...title].length)}\n`;
 }
 
-function item({ scope, text }: Entry, { bullet, bold, guard }: Markup): string {
+function item({ scope, text }: Entry, { bullet, bold, guards }: Markup): string {
   if (!scope && !text) return "";
-  return `${bullet} ${scope ? `${bold}${scope}${bold}: ` : ""}${text.replaceAll(...guard)}\n`;
+  const plain = guards.reduce((text, guard) => text.replaceAll(...guard), text);
+  return `${bullet} ${scope ? `${bold}${scope}${bold}: ` : ""}${plain}\n`;
 }
 
 function block(release: Release, markup: Markup): string {
@@ -34,7 +35,8 @@ function headingSource(variable: string, mark: HeadingMark): string {
   return `{{ ${variable} }}\n{{ "${mark.underline}" * (${variable} | length) }}`;
 }
 
-export function builtInTemplate({ release, section, bullet, bold, guard }: Markup): string {
+export function builtInTemplate({ release, section, bullet, bold, guards }: Markup): string {
+  const filters = guards.map((guard) => `replace(${guard.map((text) => JSON.stringify(text)).join(", ")})`);
   return `{# A line that holds only a block tag prints nothing, so each blank line here is one in the output. #}
 {% for release in tree %}
 {% set title = release.version ~ (" (" ~ release.date ~ ")" if release.date else "") %}
@@ -51,9 +53,7 @@ ${headingSource("section", section)}
 {% for entry in entries if entry.scope or entry.message %}
 {% set label = "${bold}" ~ entry.scope ~ "${bold}: " if entry.scope else "" %}
 {# The filter keeps a line of a commit's message from becoming a release's heading. #}
-${bullet} {{ label }}{{ (entry.message or "") | replace(${
-    guard.map((text) => JSON.stringify(text)).join(", ")
-  }) }}
+${bullet} {{ label }}{{ (entry.message or "") | ${filters.join(" | ")} }}
 {% endfor %}
 {% endfor %}
 {% endfor %}

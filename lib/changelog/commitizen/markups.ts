@@ -9,7 +9,7 @@ export interface Markup {
   bullet: string;
   bold: string;
   /** What would start a release's heading in an entry's later lines, and the same as plain text. */
-  guard: [string, string];
+  guards: [string, string][];
   /** What starts a block in which headings are hidden. */
   hiders?: RegExp;
 }
@@ -21,7 +21,7 @@ export const MARKUPS: Record<string, Markup> = {
     section: { prefix: "### " },
     bullet: "-",
     bold: "**",
-    guard: ["\n## ", "\n\\## "],
+    guards: [["\n## ", "\n\\## "]],
     hiders: /```|~~~|<!--/g,
   },
   rst: {
@@ -30,7 +30,7 @@ export const MARKUPS: Record<string, Markup> = {
     section: { underline: "-" },
     bullet: "-",
     bold: "**",
-    guard: ["\n==", "\n =="],
+    guards: [["\n==", "\n =="]],
   },
   asciidoc: {
     extension: "adoc",
@@ -38,7 +38,7 @@ export const MARKUPS: Record<string, Markup> = {
     section: { prefix: "=== " },
     bullet: "*",
     bold: "*",
-    guard: ["\n== ", "\n == "],
+    guards: [["\n== ", "\n == "], ["\n## ", "\n ## "]],
     hiders: /^(?:```|([-./+=*_])\1{3,}$)/gm,
   },
   textile: {
@@ -47,7 +47,7 @@ export const MARKUPS: Record<string, Markup> = {
     section: { prefix: "h3. " },
     bullet: "-",
     bold: "*",
-    guard: ["\nh2. ", "\n h2. "],
+    guards: [["\nh2. ", "\n h2. "]],
     hiders: /<pre\b/g,
   },
 };
