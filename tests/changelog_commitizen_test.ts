@@ -18,10 +18,9 @@ function open({ format = "markdown", convention = "commitizen", tags = "$version
     top: "/p",
   };
   const writer = openWriter(format, setup);
-  const release = (tag, messages, previousTag) => ({
+  const release = (tag, messages) => ({
     tag,
     date: tag && "2024-01-01",
-    previousTag,
     sections: writer.group(messages.map((message) => ({ id: "0", parents: [], message }))),
   });
   return { ...writer, setup, release };
@@ -108,14 +107,14 @@ Deno.test("an update drops the Unreleased block and nothing else", async () => {
 Deno.test("a final release takes its pre-releases' place in every format", async () => {
   for (const format of FORMATS) {
     const { release, render, update } = open({ format, merge_prerelease: true });
-    const [first, rc0] = [release("1.0.0", ["feat: a"]), release("1.1.0rc0", ["feat: b"], "1.0.0")];
+    const [first, rc0] = [release("1.0.0", ["feat: a"]), release("1.1.0rc0", ["feat: b"])];
     const [rc1, final] = [
-      release("1.1.0rc1", ["fix: c"], "1.1.0rc0"),
-      release("1.1.0", ["fix: c", "feat: b"], "1.0.0"),
+      release("1.1.0rc1", ["fix: c"]),
+      release("1.1.0", ["fix: c", "feat: b"]),
     ];
-    const { text } = await update(render([rc0, first]), [rc1]);
+    const { text } = await update(render([rc0, first]), [rc1], scheme.parse("1.1.0rc1"));
     assert.equal(text, render([rc1, rc0, first]));
-    assert.equal((await update(text, [final])).text, render([final, first]));
+    assert.equal((await update(text, [final], scheme.parse("1.1.0"))).text, render([final, first]));
   }
 });
 

@@ -60,8 +60,8 @@ export interface Writer {
   notes(release: Release): string | Promise<string>;
   /** The versions that a file has a section for, from its top. Their commits need not be read. */
   released(text: string): Version[];
-  /** The file with the releases that it lacks, and the part that is new. */
-  update(text: string, releases: Release[]): Update | Promise<Update>;
+  /** The file with the releases that it lacks, and the part that is new. A bump gives its version as `next`. */
+  update(text: string, releases: Release[], next?: Version): Update | Promise<Update>;
 }
 
 export interface Update {

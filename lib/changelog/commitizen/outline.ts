@@ -14,7 +14,17 @@ const NUMBERS = /\d\.\d/;
 /** Longer than any tag, so that a line of noise costs little. */
 const LONGEST_WORD = 300;
 
-export function versionOfTag(tag: string, { formats, scheme }: Tagging): Version | undefined {
+/** Whether the last line before `end` is blank, or there is none. */
+export function followsBlank(text: string, end: number): boolean {
+  let breaks = 0;
+  for (let at = end - 1; at >= 0 && breaks < 2; at--) {
+    if (text[at] === "\n" || text[at] === "\r" && text[at + 1] !== "\n") breaks++;
+    else if (!" \t\r".includes(text[at]!)) return false;
+  }
+  return true;
+}
+
+function versionOfTag(tag: string, { formats, scheme }: Tagging): Version | undefined {
   for (const format of formats) {
     const version = format.read(tag, scheme);
     if (version) return version;
@@ -48,8 +58,11 @@ function versionIn(title: string, tagging: Tagging, format: string): Version | u
 }
 
 export function outlineOf(text: string, format: string, tagging: Tagging): Mark[] {
-  const marksIn = (text: string): Mark[] =>
-    headingsIn(text, format).map((heading) => {
+  // An underlined line in the middle of a paragraph comes from a commit's message.
+  const standsAlone = ({ start, textStart }: Heading): boolean =>
+    format === "rst" || text.slice(start, textStart).trim() !== "" || followsBlank(text, start);
+  const marksIn = (shown: string): Mark[] =>
+    headingsIn(shown, format).filter(standsAlone).map((heading) => {
       const isUnreleased = /unreleased/i.test(heading.text);
       const version = isUnreleased ? undefined : versionIn(heading.text, tagging, format);
       return { ...heading, isUnreleased, version };

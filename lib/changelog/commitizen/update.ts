@@ -1,5 +1,5 @@
 // Commitizen's incremental update. Only the blocks that are written anew leave the file.
-import type { Mark } from "./outline.ts";
+import { followsBlank, type Mark } from "./outline.ts";
 
 interface Stretch {
   start: number;
@@ -7,16 +7,6 @@ interface Stretch {
 }
 
 const LINE_END = /\r\n?|\n/g;
-
-/** Whether the last line before `end` is blank, or there is none. */
-function followsBlank(text: string, end: number): boolean {
-  let breaks = 0;
-  for (let at = end - 1; at >= 0 && breaks < 2; at--) {
-    if (text[at] === "\n" || text[at] === "\r" && text[at + 1] !== "\n") breaks++;
-    else if (!" \t\r".includes(text[at]!)) return false;
-  }
-  return true;
-}
 
 /** A block ends at a release or at a heading that is not below its own. */
 function blockAt(at: number, marks: Mark[], text: string): Stretch {

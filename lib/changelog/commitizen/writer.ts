@@ -3,7 +3,7 @@ import type { Setup, Writer } from "../format.ts";
 import type { Release } from "../model.ts";
 import { builtInTemplate, layOut } from "./layout.ts";
 import { markupOf } from "./markups.ts";
-import { type Mark, outlineOf, versionOfTag } from "./outline.ts";
+import { type Mark, outlineOf } from "./outline.ts";
 import { grouper } from "./sections.ts";
 import { userTemplate } from "./sources.ts";
 import { renderTemplate } from "./template.ts";
@@ -15,18 +15,10 @@ export function templateInUse(format: string, setup: Setup): string {
   return userTemplate(markup, setup)?.source ?? builtInTemplate(markup);
 }
 
-/** The pre-releases at the top of a file whose commits were read again, into a final release. */
-function mergedMarks(marks: Mark[], releases: Release[], { config, tagging }: Setup): Set<Mark> {
-  const merged = new Set<Mark>();
-  if (!config.merge_prerelease) return merged;
-  const start = releases.at(-1)?.previousTag;
-  const floor = start === undefined ? undefined : versionOfTag(start, tagging);
-  for (const mark of marks) {
-    if (!mark.version) continue;
-    if (!mark.version.isPrerelease || floor && tagging.scheme.compare(mark.version, floor) <= 0) break;
-    merged.add(mark);
-  }
-  return merged;
+/** The pre-releases above a file's newest final release. */
+function leadingPrereleases(marks: Mark[]): Mark[] {
+  const final = marks.findIndex(({ version }) => version && !version.isPrerelease);
+  return marks.slice(0, final < 0 ? undefined : final).filter(({ version }) => version);
 }
 
 export function openWriter(format: string, setup: Setup): Writer {
@@ -43,11 +35,18 @@ export function openWriter(format: string, setup: Setup): Writer {
     render: (releases) => render(releases, false),
     notes: (release) => render([release], true),
     released: (text) => outlineOf(text, format, tagging).flatMap(({ version }) => version ?? []),
-    async update(text, releases) {
+    async update(text, releases, next) {
       if (!releases.length) return { text, added: "" };
       const marks = outlineOf(text, format, tagging);
       const added = await render(releases, true);
-      return { text: withNewPart(text, marks, mergedMarks(marks, releases, setup), added), added };
+      // The section was written ahead of the bump, and may have been edited since.
+      const top = marks.find(({ version }) => version);
+      if (next && top && tagging.scheme.compare(top.version!, next) === 0) return { text, added };
+      const merges = config.merge_prerelease && next && !next.isPrerelease;
+      return {
+        text: withNewPart(text, marks, new Set(merges ? leadingPrereleases(marks) : []), added),
+        added,
+      };
     },
   };
 }

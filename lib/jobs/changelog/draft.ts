@@ -37,7 +37,9 @@ export function draftChangelog(context: Context, cwd: string, request: Request):
     });
     advance("Writing the changelog");
     const whole = old === undefined ? await writer.render(releases) : "";
-    const update = old === undefined ? { text: whole, added: whole } : await writer.update(old, releases);
+    const update = old === undefined
+      ? { text: whole, added: whole }
+      : await writer.update(old, releases, request.next);
     context.drafts.write(path, update.text);
     return { ...update, path, format, releases };
   });
