@@ -52,8 +52,9 @@ export function sectionOf(
   const headings = headingsIn(text, format);
   const holders = headings.filter((each) => whole.test(withoutAddresses(each.text)));
   // "Upgrading from 1.0.0" under a later release is not the section of 1.0.0, and nor is the file's title.
-  const heading = holders.find((each) => versionNamed(each.text)?.version === wanted && each.level > 1) ??
-    holders.find(isPlainReleaseOf(wanted)) ?? holders.find(({ level }) => level > 1);
+  const below = holders.filter(({ level }) => level > 1).sort((a, b) => a.level - b.level);
+  const heading = holders.find(isPlainReleaseOf(wanted)) ??
+    below.find((each) => versionNamed(each.text)?.version === wanted) ?? below[0];
   if (!heading) return undefined;
   const end = endOf(heading, headings.slice(headings.indexOf(heading) + 1), text);
   const body = text.slice(heading.next, end).replace(/\r\n?/g, "\n");

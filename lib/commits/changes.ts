@@ -32,25 +32,29 @@ export function explanationOf(message: string): string | undefined {
   const [head = "", ...footers] = message.split(BREAKING);
   const prose = (text: string): string => text.slice(0, FOOTER.exec(text)?.index).trim();
   const parts = footers.length > 0 ? footers : [prose(head.slice(subjectOf(head).length)).split("\n\n")[0]!];
-  return parts.map(prose).filter(Boolean).join("\n\n") || undefined;
+  return parts.map(prose).filter(Boolean).join("\n\n").replace(/(?:^|\n\n)#\d+$/, "") || undefined;
 }
 
 export function conventionalChanges({ message }: Commit): Change[] | undefined {
   const header = parseHeader(message);
   const breaking = isBreaking(message);
   const explanation = breaking ? explanationOf(message) : undefined;
+  // Both "revert: fix: x" and git's own wording quote the subject that they undo.
+  const quoted = header?.type === "revert"
+    ? header.description.replace(/^"(.*)"/, "$1")
+    : /^Revert "(.*)"(.*)/.exec(subjectOf(message))?.slice(1).join("");
+  const undone = parseHeader(quoted ?? "");
+  if (undone && !breaking) {
+    // To undo what users never read of is no news.
+    const isNews = Object.hasOwn(CONVENTIONAL_SECTIONS, undone.type);
+    return isNews ? [{ type: "revert", scope: undone.scope, text: undone.description }] : [];
+  }
   if (header) {
     const { type, scope, description } = header;
     return [{ type: SYNONYMS.get(type) ?? type, scope, text: description, breaking, explanation }];
   }
-  const subject = subjectOf(message);
-  if (breaking) return [{ text: subject.replace(/^BREAKING[ -]CHANGE: /, ""), breaking, explanation }];
-  const undone = parseHeader(/^Revert "(.*)"/.exec(subject)?.[1] ?? "");
-  if (!undone) return undefined;
-  // To undo what users never read of is no news.
-  const isNews = Object.hasOwn(CONVENTIONAL_SECTIONS, undone.type);
-  const text = undone.description + subject.slice(subject.lastIndexOf('"') + 1);
-  return isNews ? [{ type: "revert", scope: undone.scope, text }] : [];
+  const text = subjectOf(message).replace(/^BREAKING[ -]CHANGE: /, "");
+  return breaking ? [{ text, breaking, explanation }] : undefined;
 }
 
 /** The subject as a change of this type. */

@@ -4,10 +4,10 @@ import { withoutMergesAndReverts } from "../../commits/counted.ts";
 import type { Setup } from "../format.ts";
 import type { Entry, Section } from "../model.ts";
 import { readingOf } from "./reading.ts";
-import { requestsOf } from "./requests.ts";
+import { requestsOf, SQUASHED } from "./requests.ts";
 
 const BREAKING = "Breaking changes";
-const CATEGORIES = ["Added", "Changed", "Deprecated", "Removed", "Fixed", "Security"];
+export const CATEGORIES = ["Added", "Changed", "Deprecated", "Removed", "Fixed", "Security"];
 const CATEGORY_OF_TYPE = new Map([
   ...CATEGORIES.map((title) => [title.toLowerCase(), title] as const),
   ...Object.entries({ feat: "Added", minor: "Added", fix: "Fixed", patch: "Fixed", deprecate: "Deprecated" }),
@@ -42,10 +42,21 @@ function entryOf(commit: Commit, change: Change, request: string | undefined): E
     fields: {
       change_type: change.type ?? null,
       breaking: change.breaking ? "!" : null,
-      request: request && !named(request) ? request : null,
+      requests: SQUASHED.exec(text)?.[1] ?? (request && !named(request) ? request : null),
       closes: closes || null,
     },
   };
+}
+
+/** Of repeats, which come newest first, the oldest stays and takes the references of the others. */
+function add(group: Map<string, Entry>, entry: Entry): void {
+  const key = `${entry.scope}\n${entry.text.replace(SQUASHED, "")}\n${entry.explanation}`.toLowerCase();
+  const later = group.get(key)?.fields;
+  for (const field of later ? ["requests", "closes"] : []) {
+    const both = `${entry.fields![field] ?? ""} ${later![field] ?? ""}`.match(/\S+/g);
+    entry.fields![field] = [...new Set(both)].join(" ") || null;
+  }
+  group.set(key, entry);
 }
 
 /** Breaking entries first, then each scope together. Within those, the order of history stays. */
@@ -92,8 +103,7 @@ export function grouperOf(setup: Setup, hasCategories: boolean): (commits: Commi
         const [title, entry] = [titleOf(change), entryOf(commit, change, requests.get(commit.id))];
         if (!entry.text) continue;
         const group = groups.get(title) ?? groups.set(title, new Map()).get(title)!;
-        // Of repeats the oldest stays, so that an entry does not change once it is written.
-        group.set(`${entry.scope}\n${entry.text}\n${entry.explanation}`.toLowerCase(), entry);
+        add(group, entry);
       }
     });
     return [...groups].sort(([a], [b]) => rank(a) - rank(b) || (a < b ? -1 : 1)).map(([title, group]) => ({

@@ -7,8 +7,8 @@ export interface Markup {
   /** `label` is markup already. */
   link(label: string, url: string): string;
   strong(markup: string): string;
-  /** One line of text, as markup that shows it as it is. */
-  plain(text: string): string;
+  /** Text, as markup that shows it as it is. `line` is all of the line that it is a piece of. */
+  plain(text: string, line?: string): string;
   code(text: string): string;
   /** Keeps a line of markup from opening a block, such as a heading. */
   atStart(markup: string): string;
@@ -31,16 +31,24 @@ function withoutHtml(text: string): string {
   return text.replace(/&(?=#?\w+;)/g, "&amp;").replace(/<(?=[^\s=])/g, "&lt;");
 }
 
-function markdownText(text: string): string {
+/** Whether a line has a run of this mark that could open emphasis, and a later one that could close it. */
+function pairsUp(mark: string, line: string): boolean {
+  const runs = [...line.matchAll(/\*+|~+|_+/g)].filter(([run]) => run[0] === mark);
+  const facing = (inner = " ", outer = " "): boolean =>
+    inner !== " " && (mark !== "_" || !/[\p{L}\p{N}]/u.test(outer));
+  const opener = runs.findIndex(({ 0: run, index }) => facing(line[index + run.length], line[index - 1]));
+  return opener >= 0 &&
+    runs.slice(opener + 1).some(({ 0: run, index }) => facing(line[index - 1], line[index + run.length]));
+}
+
+function markdownText(text: string, line = text): string {
   if (!PUNCTUATION.test(text)) return text;
-  const escaped = text.replace(/\\(?=[!-/:-@[-`{-~]|$)|`/g, "\\$&").replace(/(?<=\])[([]/g, "\\$&")
-    .replace(/[*~]+|_+/g, (run, at: number, whole: string) => {
+  const paired = ["*", "~", "_"].filter((mark) => text.includes(mark) && pairsUp(mark, line));
+  const escaped = text.replace(/\\(?=[!-/:-@[-`{-~]|$)|`|(?<=\])[([]/g, "\\$&")
+    .replace(/\*+|~+|_+/g, (run, at: number, whole: string) => {
       const around = (whole[at - 1] ?? "!") + (whole[at + run.length] ?? "!");
       const isInert = around === "  " || run[0] === "_" && /^[\p{L}\p{N}]{2}$/u.test(around);
-      // A mark with no partner in the line stays text by itself.
-      return isInert || whole.indexOf(run[0]!) === at && !whole.includes(run[0]!, at + run.length)
-        ? run
-        : slashed(run);
+      return isInert || !paired.includes(run[0]!) ? run : slashed(run);
     });
   return withoutHtml(escaped);
 }

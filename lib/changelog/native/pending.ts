@@ -1,6 +1,7 @@
 import { type Commit, shortId } from "../../commits/commit.ts";
 import type { Release } from "../model.ts";
 import { type Group, groupsOf, merged, textOf } from "./blocks.ts";
+import { CATEGORIES } from "./entries.ts";
 import { SOURCES } from "./render.ts";
 
 /** A release and the text that we would write under its heading, with the file's line ends. */
@@ -62,7 +63,11 @@ export function shared(text: string, drafts: Draft[], sharing: Sharing): Map<Dra
       // A heading goes once we have emptied it, unless it may be someone's own.
       const wasOurs = group.blocks.length > 0 && (titles.has(group.title) || kept[at]!.length === 0);
       const isUsed = own.some(({ title, blocks }) => title === group.title && blocks.length > 0);
-      const stays = blocks.length > 0 || !group.title || draft === heir && (isUsed || !wasOurs);
+      // An empty "Added" waits for the next entries, and would be noise in a release.
+      const isBlank = group.blocks.length === 0 &&
+        CATEGORIES.some((name) => name.toLowerCase() === group.title);
+      const isHome = isBlank ? !draft.release.version : draft === heir;
+      const stays = blocks.length > 0 || !group.title || isHome && (isUsed || !wasOurs);
       return stays ? [{ ...group, blocks }] : [];
     });
     return [draft, textOf(merged(share, own, eol), eol)];

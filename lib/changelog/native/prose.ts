@@ -21,21 +21,18 @@ function tamed(text: string): string {
 }
 
 /** `#12` or `!12`, as a link where the forge has such a page. GitHub leads from an issue's to a request's. */
-export function reference(name: string, { markup, site }: Pen, isRequest = name[0] === "!"): string {
+export function reference(name: string, { markup, site }: Pen, isRequest = false): string {
   if (!site || name[0] === "!" && site.kind !== "gitlab") return name;
-  return markup.link(name, pageOf(site, isRequest ? "request" : "issue", name.slice(1)));
+  const page = name[0] === "!" || isRequest && site.kind === "github" ? "request" : "issue";
+  return markup.link(name, pageOf(site, page, name.slice(1)));
 }
 
 /** Commit text as one line of markup that shows that text, with its code spans and references kept. */
 export function inline(raw: string, pen: Pen): string {
   const { markup } = pen;
-  const text = oneLine(tamed(raw)).replaceAll("\t", " ").trim();
+  const text = oneLine(tamed(raw)).replace(/\s+/g, " ").trim();
   let [result, done] = ["", 0];
-  // Stars on either side of a span would pair up, though neither piece alone has two.
-  const plain = (piece: string): string =>
-    piece.length < text.length && /[*_~]/.test(piece)
-      ? markup.plain(`${piece} x*_~x`).replace(/ x[^x]*x$/, "")
-      : markup.plain(piece);
+  const plain = (piece: string): string => markup.plain(piece, text);
   for (const { 0: token, 2: code, index } of text.matchAll(TOKEN)) {
     const isAddress = /^[hw]/.test(token);
     if (isAddress && !TAME_ADDRESS.test(token)) continue;

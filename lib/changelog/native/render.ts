@@ -1,6 +1,7 @@
 import { shortId } from "../../commits/commit.ts";
 import { pageOf } from "../../forges/site.ts";
 import type { Entry, Release, Section } from "../model.ts";
+import { SQUASHED } from "./requests.ts";
 import { explained, inline, type Pen, reference } from "./prose.ts";
 
 /** How a file spells its parts. */
@@ -26,8 +27,10 @@ export const SOURCES =
 function sourcesOf({ commit, fields }: Entry, pen: Pen): string {
   const id = shortId(commit.id);
   let text = pen.site ? pen.markup.link(id, pageOf(pen.site, "commit", commit.id)) : id;
-  if (fields?.request) text += `, ${reference(fields.request, pen, true)}`;
-  if (fields?.closes) text += `, closes ${fields.closes.split(" ").map((n) => reference(n, pen)).join(", ")}`;
+  const listed = (names: string, areRequests: boolean): string =>
+    names.split(" ").map((name) => reference(name, pen, areRequests)).join(", ");
+  if (fields?.requests) text += `, ${listed(fields.requests, true)}`;
+  if (fields?.closes) text += `, closes ${listed(fields.closes, false)}`;
   return text;
 }
 
@@ -35,7 +38,7 @@ export function itemOf(entry: Entry, layout: Layout): string {
   const { markup, spelling, format } = layout;
   const mark = format === "keepachangelog" && entry.fields?.breaking ? `${markup.strong("Breaking:")} ` : "";
   const scope = entry.scope?.trim() ? `${markup.strong(scopeOf(entry.scope, layout))} ` : "";
-  const text = inline(entry.text, layout);
+  const text = inline(entry.text.replace(SQUASHED, ""), layout);
   const line = `${spelling.bullet} ${mark + scope ? mark + scope + text : markup.atStart(text)}`;
   return `${line} (${sourcesOf(entry, layout)})${
     entry.explanation ? explained(entry.explanation, layout) : ""

@@ -3,6 +3,9 @@ import type { Commit } from "../../commits/commit.ts";
 const REQUEST =
   /^Merge pull request (#\d+) |\nSee merge request [\w./-]*(!\d+)\s*$|^Merge[^\n]* \((#\d+)\)(?:\n|$)/;
 
+/** What a forge adds to the subject of a squashed request. */
+export const SQUASHED = / \(([#!]\d+)\)$/;
+
 /** By commit id, the request that first brought it in, as `#12` or `!12`. The commits are newest first. */
 export function requestsOf(commits: Commit[]): Map<string, string> {
   const requests = new Map<string, string>();
