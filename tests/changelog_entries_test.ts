@@ -99,6 +99,9 @@ Deno.test("only what would be markup is escaped", () => {
   );
   assert.equal(shown("*a `b` c*"), "\\*a `b` c\\*");
   assert.equal(shown("# big"), "\\# big");
+  // Each of these would join with the link to the commit.
+  assert.match(writerOf("asciidoc").notes("fix: image:a in C#"), /\* image&#58;a in C&#35;\n/);
+  assert.match(writerOf("textile").notes('fix: a "b'), /\* a &quot;b\n/);
 });
 
 Deno.test("no commit text makes a heading, a tag or an escape, in any markup", async () => {

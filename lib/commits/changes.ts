@@ -37,13 +37,13 @@ export function explanationOf(message: string): string | undefined {
 
 export function conventionalChanges({ message }: Commit): Change[] | undefined {
   const header = parseHeader(message);
-  const breaking = isBreaking(message);
+  const breaking = header?.exclaimed || message.includes("BREAKING") && isBreaking(message);
   const explanation = breaking ? explanationOf(message) : undefined;
   // Both "revert: fix: x" and git's own wording quote the subject that they undo.
   const quoted = header?.type === "revert"
     ? header.description.replace(/^"(.*)"/, "$1")
     : /^Revert "(.*)"(.*)/.exec(subjectOf(message))?.slice(1).join("");
-  const undone = parseHeader(quoted ?? "");
+  const undone = quoted && parseHeader(quoted);
   if (undone && !breaking) {
     // To undo what users never read of is no news.
     const isNews = Object.hasOwn(CONVENTIONAL_SECTIONS, undone.type);

@@ -32,7 +32,7 @@ function entryOf(commit: Commit, change: Change, request: string | undefined): E
   const text = change.text.replace(SKIP_CI, "").trim();
   const named = (reference: string): boolean => new RegExp(`${reference}\\b`).test(text);
   const issues = commit.message.includes("#") && commit.message.match(CLOSES)?.join().match(/#\d+/g) || [];
-  const closes = [...new Set(issues)].filter((issue) => !named(issue)).join(" ");
+  const closes = issues.length > 0 && [...new Set(issues)].filter((issue) => !named(issue)).join(" ");
   const repeats = change.explanation?.replace(/\.$/, "").toLowerCase() === text.toLowerCase();
   return {
     commit,
@@ -91,7 +91,13 @@ export function grouperOf(setup: Setup, hasCategories: boolean): (commits: Commi
   const rank = (title: string): number => titles.includes(title) ? titles.indexOf(title) : titles.length;
 
   return (commits) => {
-    const counted = withoutMergesAndReverts(commits).filter(({ message }) => !HOUSEKEEPING.test(message));
+    // Pairing reverts is the slow part, and few releases have one.
+    const standing = commits.some(({ message }) => /revert/i.test(message))
+      ? withoutMergesAndReverts(commits)
+      : commits;
+    const counted = standing.filter(({ message, parents }) =>
+      parents.length < 2 && !HOUSEKEEPING.test(message)
+    );
     const read = counted.map(changesOf);
     // A release from before the convention would otherwise seem to hold nothing.
     const isFreeForm = read.every((changes) => !changes);

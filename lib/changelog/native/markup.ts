@@ -112,19 +112,22 @@ const asciidoc: Markup = {
   bullet: "*",
   star: entity("*"),
   heading: (level, title) => `${"=".repeat(Math.min(level, 6))} ${title}`,
-  link: (label, url) => `${url}[${label}]`,
+  // Dots and dashes in a bare address would be set as typography.
+  link: (label, url) => `${/\.\.\.|--/.test(url) ? `link:++${url}++` : url}[${label}]`,
   strong: markdown.strong,
   plain: (text) =>
     text.replace(
-      /&(?=#?\w+;)|`|([*_#+])(?=\1)|(?<![\p{L}\p{N}])[*_#+](?=[^\s\d])|[\^~](?=\S+[\^~])|\{(?=[\w:-]+\})|(?<=\S)\[|<(?=<)|\((?=\()|:(?=:(?: |$))|;(?=;(?: |$))|\\$/gu,
+      /&(?=#?\w+;)|`|([*_#+])(?=\1)|(?<![\p{L}\p{N}])[*_#+](?=[^\s\d])|[\^~](?=\S{1,200}[\^~])|#(?!\w)|(?<=[a-z]):(?=[^\s:/]|\/[^/])|\{(?=[\w:-]+\})|(?<=\S)\[|<(?=<)|\((?=\()|:(?=:(?: |$))|;(?=;(?: |$))|\\$/gu,
       entity,
     ),
   code: (text) => text.includes("+") ? `\`\`${asciidoc.plain(text)}\`\`` : `\`\`+${text}+\`\``,
-  atStart: (markup) => markup.replace(/^(?=[-=.:/|>'<]|[*#+](?: |$)|\[.*\]$|\d+\. |[A-Z]+: )/, "{empty}"),
+  atStart: (markup) =>
+    markup.replace(/^(?=[-=.:/|>'<]|[*#+](?: |$)|\[.*\]$|\[[ xX*]\] |\d+\. |[A-Z]+: )/, "{empty}"),
   // An indented paragraph is literal, and has no delimiter that its text could forge.
   codeBlock: (lines) => indented(lines.filter((line) => line.trim()).join("\n"), " "),
   continued: (block) => `\n+\n${block}`,
-  nested: (markup) => `\n** ${markup}`,
+  // A real list would run into the paragraph before it, and take the blocks after it.
+  nested: (markup) => `\n+\n• ${markup}`,
 };
 
 const textile: Markup = {
@@ -134,8 +137,9 @@ const textile: Markup = {
   link: (label, url) => `["${label}":${url}]`,
   strong: (markup) => `*${markup}*`,
   plain: (text) =>
-    withoutHtml(text).replace(
-      /(?<=")[:]|(?<![\p{L}\p{N}])([*_+^~%@!=?-])(?=\S.{0,200}?\1(?![\p{L}\p{N}]))/gu,
+    // Any quote could open a link that one of ours closes.
+    withoutHtml(text).replaceAll('"', "&quot;").replace(
+      /(?<![\p{L}\p{N}])([*_+^~%@!=?-])(?=\S.{0,200}?\1(?![\p{L}\p{N}]))/gu,
       entity,
     ),
   code: (text) => /[@<]/.test(text) ? textile.plain(text) : `@${text}@`,
