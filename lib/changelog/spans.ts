@@ -23,17 +23,12 @@ export function assignCommits(
   tags: readonly VersionTag[],
   keep?: (commit: Commit) => boolean,
 ): Stretch[] {
-  // A parent outside the walk gets a place too, after the commits: its tag is what a release starts after.
-  const places = new Map<string, number>();
-  commits.forEach(({ id }, at) => places.set(id, at));
-  const parents = commits.map((commit) =>
-    commit.parents.map((id) => places.get(id) ?? places.set(id, places.size).size - 1)
-  );
-  const ordered = inReleaseOrder(tags.filter((tag) => places.has(tag.commit)), places, parents);
+  const { places, parents, size } = graphOf(commits, tags);
+  const ordered = inReleaseOrder(tags.filter((tag) => places.has(tag.commit)), { places, parents, size });
   const stretches: Stretch[] = [...ordered.map((tag) => ({ tag, commits: [] })), { commits: [] }];
 
-  const owner = new Int32Array(places.size).fill(ordered.length);
-  const latest = new Int32Array(places.size).fill(NONE);
+  const owner = new Int32Array(size).fill(ordered.length);
+  const latest = new Int32Array(size).fill(NONE);
   ordered.forEach((tag, rank) => {
     const at = places.get(tag.commit)!;
     owner[at] = Math.min(owner[at]!, rank);
@@ -56,6 +51,30 @@ export function assignCommits(
   ).reverse();
 }
 
+/** The history with numbers for ids. A parent outside the walk has one too, after the commits. */
+interface Graph {
+  size: number;
+  parents: number[][];
+  /** Of the commits that a tag or a distant child names. */
+  places: Map<string, number>;
+}
+
+/** Most commits are followed by their parent, so only the others are looked up by id. */
+function graphOf(commits: readonly Commit[], tags: readonly VersionTag[]): Graph {
+  const isNext = (id: string, at: number): boolean => commits[at + 1]?.id === id;
+  const wanted = new Set(tags.map((tag) => tag.commit));
+  commits.forEach(({ parents }, at) => {
+    for (const id of parents) if (!isNext(id, at)) wanted.add(id);
+  });
+  const places = new Map<string, number>();
+  commits.forEach(({ id }, at) => wanted.has(id) && places.set(id, at));
+  let size = commits.length;
+  const parents = commits.map((commit, at) =>
+    commit.parents.map((id) => isNext(id, at) ? at + 1 : places.get(id) ?? places.set(id, size++).get(id)!)
+  );
+  return { size, parents, places };
+}
+
 function highestOf(values: Int32Array, places: number[]): number {
   let highest = NONE;
   for (const at of places) highest = Math.max(highest, values[at]!);
@@ -63,10 +82,10 @@ function highestOf(values: Int32Array, places: number[]): number {
 }
 
 /** Oldest first: by the highest version that each tag contains, which never falls from parent to child. */
-function inReleaseOrder(tags: VersionTag[], places: Map<string, number>, parents: number[][]): VersionTag[] {
+function inReleaseOrder(tags: VersionTag[], { places, parents, size }: Graph): VersionTag[] {
   const rising = tags.reverse();
   const placeOf = (tag: VersionTag): number => places.get(tag.commit)!;
-  const contained = new Int32Array(places.size).fill(NONE);
+  const contained = new Int32Array(size).fill(NONE);
   rising.forEach((tag, rank) => contained[placeOf(tag)] = rank);
   for (let at = parents.length - 1; at >= 0; at--) {
     contained[at] = Math.max(contained[at]!, highestOf(contained, parents[at]!));

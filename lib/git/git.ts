@@ -84,6 +84,17 @@ export class Git {
     return result.bytes;
   }
 
+  /** Hands over what git prints piece by piece, so that reading it overlaps git's own work. */
+  async stream(args: string[], options: GitOptions, take: (text: string) => void): Promise<void> {
+    const child = this.spawn(args, options);
+    let said = "";
+    const [, , { success }] = await outputOf(
+      child,
+      Promise.all([drain(child.stdout, take), drain(child.stderr, (text) => said += text), child.status]),
+    );
+    if (!success) throw gitFailure(args, said);
+  }
+
   /** What git printed, less the last line end. */
   async run(args: string[], options?: GitOptions): Promise<string> {
     return decoder.decode(await this.bytes(args, options)).replace(/\n$/, "");
@@ -96,6 +107,12 @@ export function waitAtMost(milliseconds: number, work: Promise<unknown>): Promis
     const done = (): void => resolve(clearTimeout(timer));
     work.then(done, done);
   });
+}
+
+async function drain(stream: ReadableStream<Uint8Array>, take: (text: string) => void): Promise<void> {
+  const reader = stream.getReader();
+  const pieces = new TextDecoder("utf-8", { ignoreBOM: true });
+  for (let read; !(read = await reader.read()).done;) take(pieces.decode(read.value, { stream: true }));
 }
 
 async function feed(child: Deno.ChildProcess, input: string | Uint8Array): Promise<void> {

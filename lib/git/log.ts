@@ -15,26 +15,59 @@ const FORMAT = "--format=%x00%P%x00%an%x00%ae%x00%B%x00";
 const FIELDS = 5;
 
 /** A range's commits, newest first. `rev-list` is plumbing, so the user's log settings do not reach it. */
-export async function readCommits(
-  git: Git,
-  { to, from }: Range,
-  order: Order = "by-date",
-): Promise<Commit[]> {
-  const input = [...to, ...from.map((id) => `^${id}`)].join("\n") + "\n";
-  const args = ["rev-list", ...order === "topological" ? ["--topo-order"] : [], "--encoding=UTF-8", FORMAT];
-  const fields = (await git.run([...args, "--stdin"], { input })).split("\0");
+export async function readCommits(git: Git, range: Range, order: Order = "by-date"): Promise<Commit[]> {
+  const args = ["rev-list", "--encoding=UTF-8", FORMAT, "--stdin"];
   const commits: Commit[] = [];
-  for (let at = 0; at + FIELDS < fields.length; at += FIELDS) {
-    const [header = "", parents = "", author = "", email = "", message = ""] = fields.slice(at, at + FIELDS);
-    commits.push({
-      id: header.trim().slice("commit ".length),
-      parents: parents ? parents.split(" ") : [],
-      author,
-      email,
-      message: message.replaceAll("\r\n", "\n").trim(),
-    });
+  let rest = "";
+  // Without GIT_FLUSH, git writes to a pipe once for each commit.
+  await git.stream(args, { input: revisionsOf(range), env: { GIT_FLUSH: "0" } }, (text) => {
+    const fields = (rest + text).split("\0");
+    let at = 0;
+    for (; at + FIELDS < fields.length; at += FIELDS) commits.push(commitAt(fields, at, commits.at(-1)));
+    rest = fields.slice(at).join("\0");
+  });
+  return order === "topological" ? childrenFirst(commits) : commits;
+}
+
+function revisionsOf({ to, from }: Range): string {
+  return [...to, ...from.map((id) => `^${id}`)].join("\n") + "\n";
+}
+
+function commitAt(fields: string[], at: number, last: Commit | undefined): Commit {
+  const [header, parents, message] = [fields[at]!, fields[at + 1]!, fields[at + 4]!];
+  const [author, email] = [fields[at + 2]!, fields[at + 3]!];
+  const id = header.slice(header.indexOf(" ") + 1, -1);
+  // Most commits repeat strings of the one before, and a long history keeps only one copy.
+  return {
+    id: id === last?.parents[0] ? last.parents[0] : id,
+    parents: parents.includes(" ") ? parents.split(" ") : parents ? [parents] : [],
+    author: author === last?.author ? last.author : author,
+    email: email === last?.email ? last.email : email,
+    message: (message.includes("\r") ? message.replaceAll("\r\n", "\n") : message).trim(),
+  };
+}
+
+/** The order of `--topo-order`. With that flag git would print nothing until it had read every commit. */
+function childrenFirst(commits: Commit[]): Commit[] {
+  if (commits.every(({ id }, at) => at === 0 || isOnlyParent(id, commits[at - 1]!))) return commits;
+  const nodes = new Map(commits.map((commit) => [commit.id, { commit, children: 0 }]));
+  for (const { parents } of commits) {
+    for (const id of parents) if (nodes.has(id)) nodes.get(id)!.children++;
   }
-  return commits;
+  const ready = [...nodes.values()].filter(({ children }) => children === 0).reverse();
+  const sorted: Commit[] = [];
+  for (let node; (node = ready.pop());) {
+    sorted.push(node.commit);
+    for (const id of node.commit.parents) {
+      const parent = nodes.get(id);
+      if (parent && --parent.children === 0) ready.push(parent);
+    }
+  }
+  return sorted;
+}
+
+function isOnlyParent(id: string, { parents }: Commit): boolean {
+  return parents.length === 1 && parents[0] === id;
 }
 
 export async function isAncestor(git: Git, ancestor: string, of: string): Promise<boolean> {
@@ -49,11 +82,11 @@ export async function ancestry(git: Git, commit: string): Promise<Set<string>> {
 /** The oldest commit of a range that changed how often a file holds a text. */
 export async function firstToMention(
   git: Git,
-  { to, from }: Range,
+  range: Range,
   path: string,
   text: string,
 ): Promise<string | undefined> {
-  const input = [...to, ...from.map((id) => `^${id}`)].join("\n") + "\n";
+  const input = revisionsOf(range);
   const changes = await git.run(["--literal-pathspecs", "rev-list", "--stdin", "--", path], { input });
   if (!changes) return undefined;
   const args = ["--literal-pathspecs", "diff-tree", "--stdin", "--root", "-r", "-s", `-S${text}`, "--", path];
