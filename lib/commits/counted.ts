@@ -27,6 +27,10 @@ function undoneWith(target: Commit, byId: Map<string, Commit>): Commit[] {
 
 /** The range, newest first, without merges and without each commit that it also reverts, and that revert. */
 export function withoutMergesAndReverts(commits: Commit[]): Commit[] {
+  // Most ranges revert nothing, and need no index.
+  if (!commits.some(({ message }) => /revert/i.test(message))) {
+    return commits.filter((each) => each.parents.length < 2);
+  }
   const byId = new Map(commits.map((commit) => [commit.id, commit]));
   const byPrefix = Map.groupBy(commits, ({ id }) => id.slice(0, 7));
   const cancelled = new Set<Commit>();

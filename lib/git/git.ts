@@ -110,9 +110,15 @@ export function waitAtMost(milliseconds: number, work: Promise<unknown>): Promis
 }
 
 async function drain(stream: ReadableStream<Uint8Array>, take: (text: string) => void): Promise<void> {
-  const reader = stream.getReader();
+  const reader = stream.getReader({ mode: "byob" });
   const pieces = new TextDecoder("utf-8", { ignoreBOM: true });
-  for (let read; !(read = await reader.read()).done;) take(pieces.decode(read.value, { stream: true }));
+  // One buffer for all: git writes small pieces, and the default reader allocates a large one for each.
+  for (let buffer = new ArrayBuffer(1 << 16);;) {
+    const { done, value } = await reader.read(new Uint8Array(buffer));
+    if (done) return;
+    take(pieces.decode(value, { stream: true }));
+    buffer = value.buffer;
+  }
 }
 
 async function feed(child: Deno.ChildProcess, input: string | Uint8Array): Promise<void> {

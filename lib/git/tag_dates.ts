@@ -8,8 +8,18 @@ const STAMP = /^(?:tagger|committer) .*> (\d{1,11}) ([+-])(\d\d)(\d\d)$/m;
  * The objects are read, not the refs: a dry run fetches a tag without writing its ref.
  */
 export async function tagDates(git: Git, tags: readonly TagRef[]): Promise<Map<string, string>> {
-  if (tags.length === 0) return new Map();
-  const input = [...new Set(tags.flatMap((tag) => [tag.object, tag.commit]))].join("\n") + "\n";
+  const days = await daysOf(git, tags.map((tag) => tag.object));
+  // A CI clone may have a lightweight copy of the remote's annotated tag.
+  const others = await daysOf(git, tags.filter((tag) => !days.has(tag.object)).map((tag) => tag.commit));
+  return new Map(tags.flatMap(({ name, object, commit }) => {
+    const day = days.get(object) ?? others.get(commit);
+    return day ? [[name, day]] : [];
+  }));
+}
+
+async function daysOf(git: Git, objects: string[]): Promise<Map<string, string>> {
+  if (objects.length === 0) return new Map();
+  const input = objects.join("\n") + "\n";
   // One character a byte, as the sizes count bytes.
   const text = new TextDecoder("latin1").decode(
     await git.bytes(["cat-file", "--batch", "--buffer"], { input }),
@@ -24,8 +34,5 @@ export async function tagDates(git: Git, tags: readonly TagRef[]): Promise<Map<s
     const offset = (sign === "-" ? -60 : 60) * (Number(hours) * 60 + Number(minutes));
     days.set(id, new Date((Number(seconds) + offset) * 1000).toISOString().slice(0, 10));
   }
-  return new Map(tags.flatMap(({ name, object, commit }) => {
-    const day = days.get(object) ?? days.get(commit);
-    return day ? [[name, day]] : [];
-  }));
+  return days;
 }
