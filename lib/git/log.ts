@@ -12,7 +12,7 @@ export type Order = "by-date" | "topological";
 
 /** A message may hold any byte but NUL. */
 const FORMAT = "--format=%x00%P%x00%an%x00%ae%x00%B%x00";
-const FIELDS = 5;
+const RECORD = /\n?commit (\w+)\n\0([^\0]*)\0([^\0]*)\0([^\0]*)\0([^\0]*)\0/y;
 
 /** A range's commits, newest first. `rev-list` is plumbing, so the user's log settings do not reach it. */
 export async function readCommits(git: Git, range: Range, order: Order = "by-date"): Promise<Commit[]> {
@@ -21,10 +21,8 @@ export async function readCommits(git: Git, range: Range, order: Order = "by-dat
   let rest = "";
   // Without GIT_FLUSH, git writes to a pipe once for each commit.
   await git.stream(args, { input: revisionsOf(range), env: { GIT_FLUSH: "0" } }, (text) => {
-    const fields = (rest + text).split("\0");
-    let at = 0;
-    for (; at + FIELDS < fields.length; at += FIELDS) commits.push(commitAt(fields, at, commits.at(-1)));
-    rest = fields.slice(at).join("\0");
+    // A huge message comes in many pieces, and only one with a NUL can end it.
+    rest = text.includes("\0") ? takeCommits(rest + text, commits) : rest + text;
   });
   return order === "topological" ? childrenFirst(commits) : commits;
 }
@@ -33,18 +31,23 @@ function revisionsOf({ to, from }: Range): string {
   return [...to, ...from.map((id) => `^${id}`)].join("\n") + "\n";
 }
 
-function commitAt(fields: string[], at: number, last: Commit | undefined): Commit {
-  const [header, parents, message] = [fields[at]!, fields[at + 1]!, fields[at + 4]!];
-  const [author, email] = [fields[at + 2]!, fields[at + 3]!];
-  const id = header.slice(header.indexOf(" ") + 1, -1);
-  // Most commits repeat strings of the one before, and a long history keeps only one copy.
-  return {
-    id: id === last?.parents[0] ? last.parents[0] : id,
-    parents: parents.includes(" ") ? parents.split(" ") : parents ? [parents] : [],
-    author: author === last?.author ? last.author : author,
-    email: email === last?.email ? last.email : email,
-    message: (message.includes("\r") ? message.replaceAll("\r\n", "\n") : message).trim(),
-  };
+/** Adds the whole records of a text to `commits`, and gives what is left. */
+function takeCommits(text: string, commits: Commit[]): string {
+  for (;;) {
+    const start = RECORD.lastIndex;
+    const found = RECORD.exec(text);
+    if (!found) return text.slice(start);
+    const [id, parents, author, email, message] = [found[1]!, found[2]!, found[3]!, found[4]!, found[5]!];
+    // Most commits repeat strings of the one before, and a long history keeps only one copy.
+    const last = commits[commits.length - 1];
+    commits.push({
+      id: id === last?.parents[0] ? last.parents[0] : id,
+      parents: parents.length > id.length ? parents.split(" ") : parents ? [parents] : [],
+      author: author === last?.author ? last.author : author,
+      email: email === last?.email ? last.email : email,
+      message: (message.includes("\r") ? message.replaceAll("\r\n", "\n") : message).trim(),
+    });
+  }
 }
 
 /** The order of `--topo-order`. With that flag git would print nothing until it had read every commit. */
