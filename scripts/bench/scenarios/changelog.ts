@@ -20,7 +20,7 @@ export const scenarios: Scenario[] = [
     name: "changelog, whole",
     args: WHOLE,
     sizes: { 1_000: {}, 10_000: {}, 100_000: { ratio: 2.5, megabytes: 300 } },
-    floor: { name: "git log", command: ["git", "log", "--format=%H%n%B"] },
+    floor: { name: "git log", command: ["git", "log"] },
     runs: 5,
   },
   {
