@@ -45,6 +45,7 @@ Deno.test("every change that calls for a major release is listed", () => {
         "BREAKING CHANGE||c",
       ],
       ["docs: a\n\nBREAKING CHANGE:\n\nb", "BREAKING CHANGE||b"],
+      ["docs: a\n\nBREAKING CHANGE:\n\n#1", "BREAKING CHANGE||a"],
       ["fixture: a"],
       ["docs(a): explain f(x)!: y"],
       ["fix: a\nand b\n\nperf: c\nd", "Fix||a and b", "Perf||c\nd"],
