@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { repoWithoutRemote, repoWithRemote } from "./support/repo.ts";
+import { inTerminal, terminalTest } from "./support/terminal.ts";
 
 const packageJson = (version) => ({ "package.json": `{ "name": "demo", "version": "${version}" }\n` });
 
@@ -130,4 +131,23 @@ Deno.test("bad selections name their cause and write nothing", async () => {
     assert.deepEqual([run.code, run.json().error.code], [exit, code]);
   }
   assert.deepEqual(await repo.snapshot(), before);
+});
+
+Deno.test("tags that fit no format are named when none does", async () => {
+  await using repo = await repoWithoutRemote({
+    "tagwright.yaml": "changelog: { ignored_tag_formats: [deploy-*] }\n",
+  });
+  for (const name of ["rel_1", "deploy-7"]) await repo.tag(name);
+  assert.match((await succeeds(repo, "changelog", "--dry-run")).stderr, /versions: rel_1\./);
+  await repo.tag("v1.0.0");
+  assert.equal((await succeeds(repo, "changelog", "--dry-run")).stderr, "");
+});
+
+terminalTest("a slow walk shows progress on a terminal, and a quick one none", async () => {
+  await using repo = await repoWithoutRemote({});
+  assert.doesNotMatch((await inTerminal(repo, ["show-notes"])).screen, /Reading the history/);
+  const slowGit = `#!/bin/sh\nPATH=\${PATH#*:}\n[ "$1" = rev-list ] && sleep 1.3\nexec git "$@"\n`;
+  await Deno.writeTextFile(`${repo.root}/git`, slowGit, { mode: 0o755 });
+  repo.env.PATH = `${repo.root}:${repo.env.PATH}`;
+  assert.match((await inTerminal(repo, ["show-notes"])).screen, /Reading the history \(1s\)/);
 });

@@ -30,7 +30,7 @@ export function draftChangelog(context: Context, cwd: string, request: Request):
     const spans: Span[] = writer.startOf
       ? [await readStatedSpan(context, writer, { ...request, version: statedVersion(request) })]
       : await readSpans(context, request, { isCommitizen, versions: old ? writer.released(old) : [] });
-    if (isCommitizen) await warnOfStrayTags(context);
+    if (!writer.startOf) await warnOfStrayTags(context, isCommitizen);
     const releases = spans.map((span, done) => {
       advance("Sorting the commits", done, spans.length);
       return releaseOf(writer, span);

@@ -31,16 +31,18 @@ export async function releaseTags(context: Context): Promise<VersionTag[]> {
   });
 }
 
-/** A mistyped tag format silently merges releases, so the tags that it does not fit are named. */
-export async function warnOfStrayTags(context: Context): Promise<void> {
+/** A mistyped tag format silently merges releases, so other tags are named: `always`, or when no tag fits. */
+export async function warnOfStrayTags(context: Context, always: boolean): Promise<void> {
   const { tagging, config } = context.project;
   const refs = await context.repo().tags();
-  const names = strayTags(refs, versionTags(refs, tagging), tagging, config.changelog.ignored_tag_formats);
+  if (!always && refs.some((ref) => versionTags([ref], tagging).length > 0)) return;
+  const versions = versionTags(refs, tagging);
+  const names = strayTags(refs, versions, tagging, config.changelog.ignored_tag_formats);
   if (names.length === 0) return;
   const more = names.length > MOST_NAMED ? ` and ${names.length - MOST_NAMED} more` : "";
   report.warn(
-    `These tags fit no tag format and start no release: ${names.slice(0, MOST_NAMED).join(", ")}${more}. ` +
-      "List them in legacy_tag_formats or ignored_tag_formats",
+    `These tags are not read as versions: ${names.slice(0, MOST_NAMED).join(", ")}${more}. ` +
+      "If they are versions, set the scheme, tag_format or legacy_tag_formats; if not, ignored_tag_formats",
   );
 }
 
