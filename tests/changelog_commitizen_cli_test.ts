@@ -85,3 +85,10 @@ Deno.test("a bump keeps a section that was written for it in advance", async () 
   assert.equal((await repo.tagwright("bump", "--yes")).code, 0);
   assert.equal(await repo.read("CHANGELOG.md"), written);
 });
+
+Deno.test("a template gets each entry's text when --match picks the entries", async () => {
+  const repo = await czProject({ ...config(), "t.j2": "{{ (tree[0].changes.values()|first)[0].message }}" });
+  await repo.commit("SHOP-1 a cart (#7)");
+  const { stdout } = await repo.tagwright("changelog", "--dry-run", "--match", "SHOP", "--template", "t.j2");
+  assert.match(stdout, /a cart/);
+});

@@ -1,13 +1,14 @@
 import { extname } from "../../support/paths.ts";
 import type { Setup } from "../format.ts";
 import type { Entry, Release } from "../model.ts";
+import { followsCommitizen } from "../table.ts";
 import { builtInTemplate, titleOf } from "./layout.ts";
 import { markupOf, MARKUPS } from "./markups.ts";
 import { includedTemplate, type Template, userTemplate } from "./sources.ts";
 
 function entryData({ commit, text, scope, explanation, fields }: Entry, { config }: Setup): unknown {
   // In Commitizen's style an entry has the parser's groups and no others.
-  const own = config.style === "commitizen" && fields
+  const own = followsCommitizen(config, config.format ?? "markdown")
     ? undefined
     : { message: text, scope: scope ?? null, explanation: explanation ?? null };
   return {
