@@ -39,9 +39,6 @@ export function openWriter(format: string, setup: Setup): Writer {
       if (!releases.length) return { text, added: "" };
       const marks = outlineOf(text, format, tagging);
       const added = await render(releases, true);
-      // The section was written ahead of the bump, and may have been edited since.
-      const top = marks.find(({ version }) => version);
-      if (next && top && tagging.scheme.compare(top.version!, next) === 0) return { text, added };
       const merges = config.merge_prerelease && next && !next.isPrerelease;
       return {
         text: withNewPart(text, marks, new Set(merges ? leadingPrereleases(marks) : []), added),

@@ -37,9 +37,11 @@ export function draftChangelog(context: Context, cwd: string, request: Request):
     });
     advance("Writing the changelog");
     const whole = old === undefined ? await writer.render(releases) : "";
+    // A version that has a tag already is not being made, and its pre-releases were not read again.
+    const next = spans[0]?.moment && request.next;
     const update = old === undefined
       ? { text: whole, added: whole }
-      : await writer.update(old, releases, request.next);
+      : await writer.update(old, releases, next);
     context.drafts.write(path, update.text);
     return { ...update, path, format, releases };
   });
