@@ -62,6 +62,9 @@ export async function setupOf(context: Context, cwd: string): Promise<Setup> {
 
 export async function openChangelog(context: Context, cwd: string): Promise<Opened> {
   const format = formatOf(context);
+  // Every walk needs the tags and HEAD, and git finds them while the writer loads.
+  // A failure is reported where they are used.
+  for (const early of [context.repo().tags(), context.repo().head()]) early.catch(() => {});
   const setup = await setupOf(context, cwd);
   return { format, setup, writer: await changelogFormats.get(format).open(setup) };
 }
