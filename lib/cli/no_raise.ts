@@ -35,7 +35,7 @@ const COMMITIZEN: Record<string, [number, ...Silenced[]]> = {
   RUN_HOOK_FAILED: [26, "hook-failed/config"],
   VERSION_PROVIDER_UNKNOWN: [27, "unknown-provider"],
   VERSION_SCHEME_UNKNOWN: [28, "unknown-scheme"],
-  CHANGELOG_FORMAT_UNKNOWN: [29, "unknown-changelog-format"],
+  CHANGELOG_FORMAT_UNKNOWN: [29, "unknown-changelog-format", "unknown-format"],
   CONFIG_FILE_NOT_FOUND: [30, "missing-config/file"],
   CONFIG_FILE_IS_EMPTY: [31, "missing-config/section"],
   COMMIT_MESSAGE_LENGTH_LIMIT_EXCEEDED: [32, "message-too-long"],
