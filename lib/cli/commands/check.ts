@@ -1,4 +1,4 @@
-import { checkMessage } from "../../commits/checking.ts";
+import { checkMessage, RELEASE_COMMIT } from "../../commits/checking.ts";
 import type { Commit } from "../../commits/commit.ts";
 import { DEFAULTS as SCM } from "../../config/sections/scm.ts";
 import { badInput } from "../../support/errors.ts";
@@ -35,9 +35,6 @@ function messagesOf(source: Source, onlyFirst: boolean): { id?: string; message:
     next: "Give --rev-range, or leave out --first-commit",
   });
 }
-
-/** The default `scm.commit_message`, whose tag holds a number. */
-const RELEASE_COMMIT = /^chore\(release\): [^\s\d]*\d\S*(?:\n\n|$)/;
 
 async function check(call: Call): Promise<Result> {
   call.atMostOne(...Object.keys(SOURCES));
