@@ -137,6 +137,11 @@ function withValue(data: unknown, [key, ...rest]: string[], value: unknown): unk
   return isMap(map) ? { ...map, [key]: withValue(map[key], rest, value) } : data;
 }
 
+/** What follows `changelog.extras.` is the user's own name, dots and all. */
+function stepsOf(key: string): string[] {
+  return /^(changelog)\.(extras)\.(.+)$/s.exec(key)?.slice(1) ?? key.split(".");
+}
+
 export function applyChanges(data: unknown, changes: Changes): unknown {
-  return [...changes].reduce((result, [key, value]) => withValue(result, key.split("."), value), data);
+  return [...changes].reduce((result, [key, value]) => withValue(result, stepsOf(key), value), data);
 }

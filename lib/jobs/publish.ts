@@ -47,6 +47,7 @@ export async function planPublication(context: Context, options: PublishOptions)
   const validation = options.validate
     ? await validate(context, {
       declared,
+      commit,
       previous: async () => await previousInTags(context, await publishedTags(context), commit),
       noComparison: !options.versionTag
         ? "Only aliases move"

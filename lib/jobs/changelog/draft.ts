@@ -4,6 +4,7 @@ import { followsCommitizen } from "../../changelog/table.ts";
 import type { Version } from "../../schemes/scheme.ts";
 import { withProgress } from "../../support/progress.ts";
 import type { Context } from "../context.ts";
+import { openFile } from "./file.ts";
 import { readSpans, type Request } from "./select.ts";
 import { openChangelog, releaseOf } from "./setup.ts";
 import { readStatedSpan } from "./single.ts";
@@ -26,7 +27,8 @@ export function draftChangelog(context: Context, cwd: string, request: Request):
     const isCommitizen = followsCommitizen(setup.config, format);
     // Commitizen tells a template that it is incremental even when there is no file yet.
     const absent = isCommitizen ? "" : undefined;
-    const old = adds ? context.drafts.read(path)?.text ?? absent : undefined;
+    const file = await openFile(context);
+    const old = adds ? file.text ?? absent : undefined;
     const spans: Span[] = writer.startOf
       ? [await readStatedSpan(context, writer, { ...request, version: statedVersion(request) })]
       : await readSpans(context, request, { isCommitizen, versions: old ? writer.released(old) : [] });
@@ -42,7 +44,7 @@ export function draftChangelog(context: Context, cwd: string, request: Request):
     const update = old === undefined
       ? { text: whole, added: whole }
       : await writer.update(old, releases, next);
-    context.drafts.write(path, update.text);
+    file.write(update.text);
     return { ...update, path, format, releases };
   });
 }

@@ -9,7 +9,15 @@ import type { Context } from "../context.ts";
 import { allWritten, newestWritten, untaggedEnd, type Written } from "./known.ts";
 import type { Selection } from "./setup.ts";
 import { upcoming, versionOf } from "./single.ts";
-import { commitNamed, datedSpans, readSince, readStretches, releaseTags, type Walk } from "./walk.ts";
+import {
+  commitNamed,
+  datedSpans,
+  readSince,
+  readStretches,
+  releaseTags,
+  tagsWithin,
+  type Walk,
+} from "./walk.ts";
 
 export interface Request extends Selection {
   /** `V` or `V1..V2`, both included. */
@@ -31,7 +39,8 @@ interface Reading {
 /** The releases that a changelog is to get, newest first. */
 export async function readSpans(context: Context, request: Request, reading: Reading): Promise<Span[]> {
   const { tagging, scheme, config: { changelog } } = context.project;
-  const [all, head] = await Promise.all([releaseTags(context), commitNamed(context, request.to)]);
+  const [tagged, head] = await Promise.all([releaseTags(context), commitNamed(context, request.to)]);
+  const all = await withoutRival(context, tagged, head, request.next);
   const isReleased = request.version !== undefined && tagNamed(request.version, all, tagging) !== undefined;
   const rangeText = request.range ?? (isReleased ? request.version : undefined);
   const range = rangeText === undefined ? undefined : readRange(rangeText, all, tagging);
@@ -62,6 +71,18 @@ export async function readSpans(context: Context, request: Request, reading: Rea
   const isEmptyRange = request.from !== undefined || start !== undefined && reading.versions.length === 0;
   if (spans.length === 0 && !wanted && (reading.isCommitizen || isEmptyRange)) throw noCommits();
   return spans;
+}
+
+/** A bump's version heads its section even when another line of history has a tag for it. */
+async function withoutRival(
+  context: Context,
+  tags: VersionTag[],
+  head: string,
+  next?: Version,
+): Promise<VersionTag[]> {
+  const rival = next && tagOfVersion(next, tags, context.project.scheme);
+  if (!rival || (await tagsWithin(context, head, [rival])).length > 0) return tags;
+  return tags.filter((tag) => tag !== rival);
 }
 
 async function readInRange(
