@@ -77,3 +77,13 @@ Deno.test("a release commit says when it takes uncommitted changelog edits", asy
   assert.match((await ok(repo, "bump --changelog --commit")).stderr, /CHANGELOG\.md has uncommitted edits/);
   assert.match(await repo.git("show", "HEAD:CHANGELOG.md"), /By hand/);
 });
+
+Deno.test("--from-changelog reads a legacy file in its encoding, or says that it guesses", async () => {
+  await using repo = await released();
+  await repo.write("CHANGELOG.md", log("caf\xc3\xa9 \xff"));
+  assert.equal((await ok(repo, "show-notes --from-changelog")).stdout, "- café \ufffd\n");
+  await repo.write("CHANGELOG.md", log("\xe4\xe0"));
+  assert.match((await ok(repo, "show-notes --from-changelog")).stderr, /read as Latin-1/);
+  await repo.write("tagwright.yaml", "project: { encoding: cp1251 }\n");
+  assert.equal((await ok(repo, "show-notes --from-changelog")).stdout, "- да\n");
+});

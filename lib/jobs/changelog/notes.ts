@@ -1,6 +1,7 @@
 import type { Release } from "../../changelog/model.ts";
 import { badInput } from "../../support/errors.ts";
 import type { Context } from "../context.ts";
+import { openFile, warnOfGuess } from "./file.ts";
 import { formatOf, openChangelog, releaseOf, type Selection } from "./setup.ts";
 import { defaultVersion, readOneSpan, readStatedSpan, versionOf } from "./single.ts";
 
@@ -30,8 +31,8 @@ export interface WrittenNotes {
 /** A version's section of the changelog, with the edits planned so far. */
 export async function writtenNotes(context: Context, wanted?: string): Promise<WrittenNotes> {
   const { path } = context.project.config.changelog;
-  const file = context.drafts.read(path);
-  if (!file) {
+  const file = await openFile(context);
+  if (file.text === undefined) {
     throw badInput({
       code: "no-changelog",
       problem: "There is no changelog to read",
@@ -43,7 +44,8 @@ export async function writtenNotes(context: Context, wanted?: string): Promise<W
   const version = /^unreleased$/i.test(text) ? text : versionOf(context, text).text;
   const { sectionOf } = await import("../../changelog/sections.ts");
   const section = sectionOf(file.text, version, formatOf(context));
-  if (section) return { version, ...section };
+  if (section && file.isGuess && /\P{ASCII}/u.test(section.notes)) warnOfGuess(context, "it is read as");
+  if (section) return { version, ...section, notes: section.notes.toWellFormed() };
   throw badInput({
     code: "no-changelog-section",
     problem: `The changelog has no section for ${version}`,
