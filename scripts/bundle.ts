@@ -1,6 +1,11 @@
 /** What `build` and `compile` share: the bundle, and the flags that it runs with. */
+import * as rewrite from "./chunks.ts";
 
-export const BUNDLE = "dist/bundle/main.js";
+const FOLDER = "dist/bundle";
+export const BUNDLE = `${FOLDER}/main.js`;
+
+/** The modules whose start-up matters most. Each loads few files, and none loads code for the others. */
+const QUICK_ENTRIES = /^(?:main|(?:check|validate|changelog|yaml)-\w+)\.js$/;
 
 export const RUNTIME_FLAGS = [
   "--allow-read",
@@ -44,8 +49,7 @@ export async function emptyFolder(path: string): Promise<void> {
   await Deno.mkdir(path, { recursive: true });
 }
 
-export async function bundle(): Promise<void> {
-  await emptyFolder("dist/bundle");
+async function runBundler(args: string[]): Promise<void> {
   const { ok, log } = await deno([
     "bundle",
     // The default platform loads Deno's Node layer, which costs more than all of our own start-up.
@@ -53,10 +57,59 @@ export async function bundle(): Promise<void> {
     // Only the chunk with the prompts imports these.
     "--external=node:*",
     "--minify",
-    "--code-splitting",
-    "--unstable-raw-imports",
-    "--outdir=dist/bundle",
-    "main.ts",
+    ...args,
   ]);
   if (!ok) fail(`Cannot bundle main.ts:\n${log}`);
+}
+
+export function chunkPaths(): string[] {
+  return [...Deno.readDirSync(FOLDER)].map(({ name }) => `${FOLDER}/${name}`).sort();
+}
+
+/** The bundler makes a chunk for every set of importers, and Deno pays for each file, however small. */
+async function mergeChunks(chunks: rewrite.Chunks): Promise<void> {
+  const groups = rewrite.groupsFor(
+    chunks,
+    [...chunks.keys()].filter((name) => QUICK_ENTRIES.test(name)).sort(),
+  );
+  const homes = new Map([...groups].flatMap(([group, members]) => members.map((name) => [name, group])));
+  const scratch = await Deno.makeTempDir();
+  try {
+    for (const [group, members] of groups) {
+      await Deno.writeTextFile(`${scratch}/${group}`, rewrite.groupEntry(chunks, members));
+      for (const name of members) {
+        const outside = (chunk: string) => members.includes(chunk) ? undefined : `group:${homes.get(chunk)}`;
+        const text = rewrite.maskLazyImports(rewrite.redirect(chunks.get(name)!, outside));
+        await Deno.writeTextFile(`${scratch}/${name}`, text);
+        chunks.delete(name);
+      }
+    }
+    const entries = [...groups.keys()].map((group) => `${scratch}/${group}`);
+    await runBundler(["--no-config", "--external=group:*", `--outdir=${scratch}/out`, ...entries]);
+    for (const [name, text] of chunks) {
+      chunks.set(
+        name,
+        rewrite.redirect(text, (chunk) => homes.has(chunk) ? `./${homes.get(chunk)}` : undefined),
+      );
+    }
+    for (const group of groups.keys()) {
+      const text = await Deno.readTextFile(`${scratch}/out/${group}`);
+      chunks.set(group, rewrite.unmaskLazyImports(text).replaceAll('"group:shared-', '"./shared-'));
+    }
+  } finally {
+    await Deno.remove(scratch, { recursive: true });
+  }
+}
+
+export async function bundle(): Promise<void> {
+  await emptyFolder(FOLDER);
+  await runBundler(["--code-splitting", "--unstable-raw-imports", `--outdir=${FOLDER}`, "main.ts"]);
+  const chunks = new Map(
+    chunkPaths().map((path) => [path.slice(FOLDER.length + 1), Deno.readTextFileSync(path)]),
+  );
+  await mergeChunks(chunks);
+  await emptyFolder(FOLDER);
+  for (const [name, text] of chunks) {
+    await Deno.writeTextFile(`${FOLDER}/${name}`, rewrite.hideLazyImports(text));
+  }
 }

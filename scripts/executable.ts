@@ -1,5 +1,5 @@
 /** The two forms that a program takes: a compiled executable, or a launcher that stands in for one. */
-import { deno, type Outcome, RUNTIME_FLAGS } from "./bundle.ts";
+import { BUNDLE, chunkPaths, deno, type Outcome, RUNTIME_FLAGS } from "./bundle.ts";
 
 interface CompileOptions {
   target?: string;
@@ -9,7 +9,17 @@ interface CompileOptions {
 /** Downloads Deno's runtime for the target, unless it is cached. */
 export function compile(script: string, output: string, options: CompileOptions = {}): Promise<Outcome> {
   const target = options.target ? [`--target=${options.target}`] : [];
-  const args = ["compile", "--no-check", ...RUNTIME_FLAGS, ...target, `--output=${output}`, script];
+  // The bundle hides its lazy imports from Deno, so each chunk is named.
+  const chunks = script === BUNDLE ? chunkPaths().map((path) => `--include=${path}`) : [];
+  const args = [
+    "compile",
+    "--no-check",
+    ...RUNTIME_FLAGS,
+    ...target,
+    ...chunks,
+    `--output=${output}`,
+    script,
+  ];
   return deno(args, options.signal);
 }
 
