@@ -108,6 +108,10 @@ export async function bundle(): Promise<void> {
     chunkPaths().map((path) => [path.slice(FOLDER.length + 1), Deno.readTextFileSync(path)]),
   );
   await mergeChunks(chunks);
+  const missing = rewrite.missingChunks(chunks);
+  if (missing.length > 0) {
+    fail(`Merging the chunks left imports of ${missing.join(", ")}; see scripts/chunks.ts`);
+  }
   await emptyFolder(FOLDER);
   for (const [name, text] of chunks) {
     await Deno.writeTextFile(`${FOLDER}/${name}`, rewrite.hideLazyImports(text));

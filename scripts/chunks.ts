@@ -5,6 +5,7 @@ export type Chunks = Map<string, string>;
 
 const STATIC_IMPORT = /\bimport(?:\{([^}]*)\}from)?"\.\/([\w-]+\.js)";/g;
 const LAZY_IMPORT = /\bimport\(("\.\/[\w-]+\.js")\)/g;
+const CHUNK_NAME = /"\.\/((?:chunk|shared)-\w+\.js)"/g;
 const EXPORTS = /\bexport\{([^}]*)\};/g;
 
 /** Before it runs anything, Deno reads every module that a literal `import()` can reach. */
@@ -64,4 +65,12 @@ export function maskLazyImports(text: string): string {
 
 export function unmaskLazyImports(text: string): string {
   return text.replaceAll("LAZY_IMPORT(", "import(");
+}
+
+/** The files that are named but gone, as after an import in a form that `redirect` does not know. */
+export function missingChunks(chunks: Chunks): string[] {
+  const named = [...chunks.values()].flatMap((text) =>
+    [...text.matchAll(CHUNK_NAME)].map(([, name]) => name!)
+  );
+  return [...new Set(named)].filter((name) => !chunks.has(name));
 }
