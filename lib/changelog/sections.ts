@@ -46,11 +46,14 @@ export function sectionOf(
   text: string,
   version: string,
   format: string,
+  topLevel = 1,
 ): { title: string; notes: string } | undefined {
   const wanted = version.replace(/^v(?=\d)/i, "");
   const whole = new RegExp(`(?<![A-Za-z\\d.+])[vV]?${escapePattern(wanted)}(?![.+-]?[A-Za-z\\d])`);
   const headings = headingsIn(text, format);
-  const holders = headings.filter((each) => whole.test(withoutAddresses(each.text)));
+  const holders = headings.filter((each) =>
+    each.level >= topLevel && whole.test(withoutAddresses(each.text))
+  );
   // "Upgrading from 1.0.0" under a later release is not the section of 1.0.0, and nor is the file's title.
   const below = holders.filter(({ level }) => level > 1).sort((a, b) => a.level - b.level);
   const heading = holders.find(isPlainReleaseOf(wanted)) ??

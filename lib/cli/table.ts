@@ -79,6 +79,11 @@ export const COMMANDS: Commands = {
     summary: "Validate, then publish the aliases only",
     load: () => import("./commands/create_aliases.ts"),
   },
+  "release-file": {
+    group: "change",
+    summary: "Write release-cli's input from gitlab-releaser's file",
+    load: () => import("./commands/release_file.ts"),
+  },
   "check": {
     group: "commits",
     summary: "Check a commit message, or a range of commits",
