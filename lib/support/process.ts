@@ -12,6 +12,11 @@ export function wasInterrupted(): boolean {
   return interrupt?.aborted ?? false;
 }
 
+/** Fires on Ctrl-C, where that is caught and may stop the current work. */
+export function interruptSignal(): AbortSignal | undefined {
+  return shielded ? undefined : interrupt;
+}
+
 export function interruption(): UserError {
   return new UserError(EXIT.interrupted, { code: "interrupted", problem: "Interrupted" });
 }
@@ -47,13 +52,13 @@ export async function uninterruptibly<T>(work: () => Promise<T>): Promise<T> {
 
 export function spawn(program: string, options: Deno.CommandOptions): Deno.ChildProcess {
   stopIfInterrupted();
-  const signal = shielded ? undefined : interrupt;
+  const signal = interruptSignal();
   return new Deno.Command(program, { ...options, signal, detached: shielded }).spawn();
 }
 
 /** Waits for a child's output. After an interrupt it waits only for the child: a grandchild may hold the pipes. */
 export function outputOf<T>(child: Deno.ChildProcess, output: Promise<T>): Promise<T> {
-  const signal = shielded ? undefined : interrupt;
+  const signal = interruptSignal();
   if (!signal) return output;
   return new Promise((resolve, reject) => {
     const stop = (): void => void child.status.then(() => reject(interruption()));

@@ -1,0 +1,86 @@
+/** Which proxy and which certificate authorities a connection uses. */
+import { badInput, messageOf } from "../../support/errors.ts";
+import { once } from "../../support/once.ts";
+import { report } from "../../support/report.ts";
+import { addSecret } from "../../support/safe_text.ts";
+import type { Env } from "../ci.ts";
+
+const CA_VARIABLES = [
+  "CI_SERVER_TLS_CA_FILE",
+  "SSL_CERT_FILE",
+  "NODE_EXTRA_CA_CERTS",
+  "GIT_SSL_CAINFO",
+  "CURL_CA_BUNDLE",
+  "REQUESTS_CA_BUNDLE",
+];
+const CERTIFICATE = /-----BEGIN CERTIFICATE-----[^-]+-----END CERTIFICATE-----/g;
+
+export const extraCertificates: () => string[] = once(() => {
+  const found = CA_VARIABLES.flatMap((name) => {
+    const value = Deno.env.get(name);
+    if (!value) return [];
+    try {
+      const certificates = value.match(CERTIFICATE) ?? Deno.readTextFileSync(value).match(CERTIFICATE);
+      if (certificates) return certificates;
+      throw new Error("it holds no PEM certificate");
+    } catch (error) {
+      report.warn(`The file that ${name} names is ignored: ${messageOf(error)}`);
+      return [];
+    }
+  });
+  return [...new Set(found)];
+});
+
+const plainClient = once(() => Deno.createHttpClient({}));
+
+const tlsClient = once(() => {
+  // Deno reads this once, for its first client, and by default leaves out the system's store.
+  const isSet = Deno.env.has("DENO_TLS_CA_STORE");
+  if (!isSet) Deno.env.set("DENO_TLS_CA_STORE", "mozilla,system");
+  try {
+    return Deno.createHttpClient({ caCerts: extraCertificates() });
+  } catch (error) {
+    throw badInput({
+      code: "bad-certificate",
+      problem: `The certificate authorities cannot be loaded: ${messageOf(error)}`,
+      next: `Check the files named by ${CA_VARIABLES.filter((name) => Deno.env.get(name)).join(", ")}`,
+    });
+  } finally {
+    if (!isSet) Deno.env.delete("DENO_TLS_CA_STORE");
+  }
+});
+
+/** It reads the proxy variables by itself. */
+export function clientFor(url: URL): Deno.HttpClient {
+  return url.protocol === "https:" ? tlsClient() : plainClient();
+}
+
+function ipv4(text: string): number | undefined {
+  if (!/^\d+(\.\d+){3}$/.test(text)) return undefined;
+  return text.split(".").reduce((sum, part) => sum * 256 + Number(part), 0);
+}
+
+function covers(entry: string, host: string): boolean {
+  const [network = "", bits = "32"] = entry.split("/");
+  const [first, address] = [ipv4(network), ipv4(host)];
+  if (first !== undefined && address !== undefined) {
+    const block = 2 ** (32 - Number(bits));
+    return Math.floor(first / block) === Math.floor(address / block);
+  }
+  return entry === "*" || `.${host}`.endsWith(`.${entry.replace(/^\./, "")}`);
+}
+
+export function bareHost(url: URL): string {
+  return url.hostname.replace(/^\[|\]$/g, "");
+}
+
+/** The proxy that `fetch` would choose, for connections that do not go through `fetch`. */
+export function proxyFor(url: URL, env: Env = (name) => Deno.env.get(name)): URL | undefined {
+  const read = (name: string): string | undefined => env(name) || env(name.toLowerCase());
+  const address = read(url.protocol === "https:" ? "HTTPS_PROXY" : "HTTP_PROXY") || read("ALL_PROXY");
+  const exempt = (read("NO_PROXY") ?? "").toLowerCase().split(",").map((entry) => entry.trim());
+  if (!address || exempt.some((entry) => entry && covers(entry, bareHost(url)))) return undefined;
+  const proxy = URL.parse(address.includes("://") ? address : `http://${address}`) ?? undefined;
+  addSecret(proxy?.password);
+  return proxy;
+}
