@@ -1,5 +1,6 @@
 import { shortId, subjectOf } from "../commits/commit.ts";
 import { applyPlan, type Outcome, type Surroundings } from "../plan/apply.ts";
+import type { ForgeOutcome } from "../plan/forge.ts";
 import type { Plan } from "../plan/plan.ts";
 import { relative } from "../support/paths.ts";
 import { oneLine } from "../support/safe_text.ts";
@@ -14,7 +15,17 @@ export async function execute(plan: Plan, surroundings: Surroundings, call: Call
   return showOutcome(plan, await applyPlan(plan, surroundings), call.cwd);
 }
 
-function showOutcome(plan: Plan, { commit, branch, aliases }: Outcome, cwd: string): Result {
+function forgeLines({ releases, request }: ForgeOutcome): string[] {
+  return [
+    ...releases.flatMap(({ tag, created, url, assets }) => [
+      `${created ? "Created" : "Updated"} the release ${tag}: ${url}`,
+      ...assets.map((name) => `Attached ${name}`),
+    ]),
+    ...request ? [`${request.created ? "Opened" : "Updated"} request ${request.number}: ${request.url}`] : [],
+  ].map(oneLine);
+}
+
+function showOutcome(plan: Plan, { commit, branch, aliases, forge }: Outcome, cwd: string): Result {
   const files = plan.edits.map((edit) => relative(cwd, edit.path));
   const pushed = !plan.push ? [] : [
     ...branch ? [branch] : [],
@@ -36,6 +47,7 @@ function showOutcome(plan: Plan, { commit, branch, aliases }: Outcome, cwd: stri
         done: `${name} is already there`,
       }[action])),
       ...pushed.length ? [`Pushed to ${plan.push!.remote}: ${pushed.join(", ")}`] : [],
+      ...forge ? forgeLines(forge) : [],
     ],
     json: {
       dry_run: false,
@@ -43,6 +55,7 @@ function showOutcome(plan: Plan, { commit, branch, aliases }: Outcome, cwd: stri
       commit: commit ?? plan.target ?? null,
       aliases: aliases.map(({ name, action, from }) => ({ name, action, from: from ?? null })),
       pushed,
+      ...forge && { releases: forge.releases, request: forge.request ?? null },
     },
   };
 }

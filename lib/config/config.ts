@@ -1,6 +1,7 @@
 import type { ChangelogConfig } from "../changelog/format.ts";
 import type { BumperSpec } from "../commits/bumpers.ts";
 import type { CommitsConfig } from "../commits/convention.ts";
+import type { ForgeSettings } from "../forges/target.ts";
 import type { ManifestSpec } from "../manifests/manifest.ts";
 import type { VersionFile } from "../manifests/version_files.ts";
 import type { RuleSpec } from "../rules/rule.ts";
@@ -14,6 +15,7 @@ export interface Config {
   commits: CommitsConfig;
   changelog: ChangelogConfig;
   bump: BumpConfig;
+  release: ReleaseConfig;
   hooks: HooksConfig;
 }
 
@@ -77,6 +79,15 @@ export interface BumpConfig {
   tag: boolean;
   /** The commits decide for a version with no tag only after a yes. */
   confirm_first_tag: boolean;
+}
+
+export interface ReleaseConfig extends ForgeSettings {
+  /** Globs. Default: `main`, `master` and the remote's default branch. */
+  branches?: string[];
+  changelog: boolean;
+  /** Absolute globs. */
+  assets: string[];
+  milestones: string[];
 }
 
 export interface HooksConfig {

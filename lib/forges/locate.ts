@@ -27,3 +27,9 @@ export function forgeKind(env: Env, remoteUrl: string | undefined): ForgeKind | 
 export function tagsPerPush(kind: ForgeKind | undefined, withBranch: boolean): number | undefined {
   return kind && { github: 3, gitlab: withBranch ? 3 : 4 }[kind];
 }
+
+export const API_URL_RULE = "must be an http or https address with no user, password or query";
+
+export function isApiUrl(text: string): boolean {
+  return /^https?:\/\/[^\s@?#\\]+$/i.test(text) && URL.canParse(text);
+}

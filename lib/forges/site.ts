@@ -10,38 +10,48 @@ export interface ProjectSite {
   url: string;
 }
 
-export function siteOf(env: Env, remoteUrl: string | undefined, stated?: ForgeKind): ProjectSite | undefined {
-  const kind = stated ?? forgeKind(env, remoteUrl) ?? (env("CI_PROJECT_URL") ? "gitlab" : undefined);
-  if (!kind) return undefined;
+/** The server and project path that CI's variables give for a forge. */
+export function ciServer(env: Env, kind: ForgeKind): { server?: string; project?: string } {
   const [server, project] = kind === "gitlab"
     ? [env("CI_SERVER_URL"), env("CI_PROJECT_PATH")]
     : [env("GITHUB_SERVER_URL"), env("GITHUB_REPOSITORY")];
+  return { server: server?.replace(/\/+$/, "") || undefined, project: project || undefined };
+}
+
+/** Where a remote's host serves its pages. The port of an SSH remote says nothing about the web's. */
+export function webOrigin({ scheme, host, port }: { scheme: string; host: string; port?: string }): string {
+  return /^https?$/i.test(scheme) ? `${scheme}://${host}${port ? `:${port}` : ""}` : `https://${host}`;
+}
+
+export function siteOf(env: Env, remoteUrl: string | undefined, stated?: ForgeKind): ProjectSite | undefined {
+  const kind = stated ?? forgeKind(env, remoteUrl) ?? (env("CI_PROJECT_URL") ? "gitlab" : undefined);
+  if (!kind) return undefined;
+  const { server, project } = ciServer(env, kind);
   const page = (kind === "gitlab" && env("CI_PROJECT_URL")) || (server && project && `${server}/${project}`);
   if (page) {
     const url = page.replace(/\/+$/, "");
     return { kind, url, project: project || parseRemoteUrl(url)?.path || "" };
   }
   const remote = parseRemoteUrl(remoteUrl ?? "");
-  if (!remote) return undefined;
-  // The port of an SSH remote says nothing about the web's.
-  const origin = /^https?$/i.test(remote.scheme)
-    ? `${remote.scheme}://${remote.host}${remote.port ? `:${remote.port}` : ""}`
-    : `https://${remote.host}`;
-  return { kind, project: remote.path, url: `${origin}/${remote.path}` };
+  return remote && { kind, project: remote.path, url: `${webOrigin(remote)}/${remote.path}` };
 }
 
 const PAGES = {
   github: {
     commit: "commit/",
     compare: "compare/",
+    file: "blob/",
     issue: "issues/",
+    log: "commits/",
     request: "pull/",
     tag: "releases/tag/",
   },
   gitlab: {
     commit: "-/commit/",
     compare: "-/compare/",
+    file: "-/blob/",
     issue: "-/issues/",
+    log: "-/commits/",
     request: "-/merge_requests/",
     tag: "-/tags/",
   },

@@ -4,6 +4,7 @@ import { Repository } from "../git/repository.ts";
 import { Drafts } from "../manifests/drafts.ts";
 import { disk } from "../support/disk.ts";
 import { once } from "../support/once.ts";
+import { addSecret } from "../support/safe_text.ts";
 
 /** One project, and the files and repository that a job reads it from. */
 export interface Context {
@@ -22,6 +23,8 @@ export function contextFor(
   { selection = [], ...options }: { offline: boolean; dryRun: boolean; selection?: string[] },
 ): Context {
   const { root, remote_name: remote } = project.config.scm;
+  const { release: forge } = project.config;
+  if (forge.token_env) addSecret(Deno.env.get(forge.token_env));
   return {
     project,
     selection,

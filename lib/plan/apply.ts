@@ -12,6 +12,7 @@ import {
 } from "../support/process.ts";
 import type { TagRef } from "../tags/versions.ts";
 import { commitRelease, refuseMidMerge } from "./commit.ts";
+import type { ForgeOutcome } from "./forge.ts";
 import { runHooks } from "./hooks.ts";
 import { type AliasStep, type Plan, settlePush } from "./plan.ts";
 import { Publisher, type Reconsider, versionTaken } from "./publish.ts";
@@ -32,6 +33,7 @@ export interface Outcome {
   branch?: string;
   /** As they ended up, which after a lost race is not as planned. */
   aliases: AliasStep[];
+  forge?: ForgeOutcome;
 }
 
 /** One run of a plan, with what is needed to take it back. */
@@ -145,6 +147,9 @@ export async function applyPlan(plan: Plan, surroundings: Surroundings): Promise
       throw withNote(wasInterrupted() ? interruption() : error, note);
     }
   });
+  if (plan.forge) {
+    outcome.forge = await (await import("./forge.ts")).callForge(plan.forge, plan.push !== undefined);
+  }
   await runHooks(plan.afterRelease).catch((error) => {
     throw withNote(error, "The release itself is done and stays");
   });

@@ -1,3 +1,4 @@
+import type { ForgeStep } from "../forges/forge.ts";
 import type { NewTag } from "../git/objects.ts";
 import { badInput, type UserError } from "../support/errors.ts";
 import type { FileEdit } from "../support/files.ts";
@@ -14,6 +15,7 @@ export interface Plan {
   tags: TagStep[];
   aliases: AliasStep[];
   push?: PushStep;
+  forge?: ForgeStep;
   /** These run when all else is done, and their failure undoes nothing. */
   afterRelease: Hook[];
   staged?: StagedStep;

@@ -5,6 +5,7 @@ import { relative } from "../support/paths.ts";
 import { oneLine } from "../support/safe_text.ts";
 import { unifiedDiff } from "./diff.ts";
 import type { Hook, Plan } from "./plan.ts";
+import { showForge } from "./show_forge.ts";
 
 function diffOf({ path, before, after }: FileEdit, cwd: string): string {
   const name = relative(cwd, path);
@@ -28,6 +29,7 @@ export function showPlan(plan: Plan, cwd: string): { lines: string[]; json: Reco
   const edits = plan.edits.map((edit) => ({ path: relative(cwd, edit.path), diff: diffOf(edit, cwd) }));
   const pushed = pushedNames(plan);
   const at = plan.target ? ` at ${shortId(plan.target)}` : "";
+  const forge = plan.forge && showForge(plan.forge, cwd);
   const lines = [
     ...run(plan.beforeEdits),
     ...edits.flatMap(({ path, diff }) => [`Would write ${path}`, diff]),
@@ -42,6 +44,7 @@ export function showPlan(plan: Plan, cwd: string): { lines: string[]; json: Reco
       done: `${name} is already there`,
     }[action])),
     ...plan.push && pushed.length ? [`Would push to ${plan.push.remote}: ${pushed.join(", ")}`] : [],
+    ...forge?.lines ?? [],
     ...run(plan.afterRelease),
     ...plan.staged ? ["Would commit with this message:", "", plan.staged.message] : [],
   ];
@@ -62,6 +65,7 @@ export function showPlan(plan: Plan, cwd: string): { lines: string[]; json: Reco
       tags: plan.tags.map(({ name, existing }) => ({ name, exists: existing !== undefined })),
       aliases: plan.aliases.map(({ name, action, from }) => ({ name, action, from: from ?? null })),
       push: plan.push ? { remote: plan.push.remote, refs: pushed } : null,
+      ...forge && { forge: forge.json },
     },
   };
 }

@@ -6,10 +6,11 @@ import { changelog } from "./changelog.ts";
 import { commits } from "./commits.ts";
 import { hooks } from "./hooks.ts";
 import { project } from "./project.ts";
+import { release } from "./release.ts";
 import { scm } from "./scm.ts";
 import type { Section } from "./section.ts";
 
-const SECTIONS = { scm, project, commits, changelog, bump, hooks } satisfies {
+const SECTIONS = { scm, project, commits, changelog, bump, release, hooks } satisfies {
   [Name in keyof Config]: Section<unknown, Config[Name]>;
 };
 

@@ -3,8 +3,8 @@ import type { Release, Span } from "../../changelog/model.ts";
 import { changelogFormats, formatName } from "../../changelog/table.ts";
 import type { Commit } from "../../commits/commit.ts";
 import { siteOf } from "../../forges/site.ts";
-import { hasCode } from "../../support/errors.ts";
 import type { Context } from "../context.ts";
+import { remoteUrl } from "../forge_target.ts";
 
 /** Which part of the history a changelog or notes are about. */
 export interface Selection {
@@ -34,26 +34,16 @@ export function formatOf({ project }: Context): string {
   return isManifest && changelog.format === undefined ? "keepachangelog" : formatName(changelog);
 }
 
-async function remoteUrl(context: Context): Promise<string | undefined> {
-  try {
-    const repo = context.repo();
-    const name = await repo.configuredRemote();
-    return name && (await repo.settings()).get(`remote.${name}.url`);
-  } catch (error) {
-    // With no telling which remote is the project's, the text only lacks its links.
-    if (hasCode(error, "unknown-remote", "no-repository")) return undefined;
-    throw error;
-  }
-}
-
 export async function setupOf(context: Context, cwd: string): Promise<Setup> {
   const { config, convention, tagging } = context.project;
+  const { forge } = config.release;
+  const stated = forge === "auto" || forge === "none" ? undefined : forge;
   return {
     config: config.changelog,
     commits: config.commits,
     convention,
     tagging,
-    site: siteOf((name) => Deno.env.get(name), await remoteUrl(context)),
+    site: siteOf((name) => Deno.env.get(name), await remoteUrl(context), stated),
     files: context.drafts.files,
     cwd,
     top: context.isInRepository() ? context.repo().root : cwd,

@@ -1,0 +1,96 @@
+import { checkAssets } from "../forges/assets.ts";
+import type { ForgeTarget, ReleaseStep } from "../forges/forge.ts";
+import { pageOf } from "../forges/site.ts";
+import { kindOf } from "../forges/target.ts";
+import { readReleaserFile, type ReleaserRelease } from "../releaser/read.ts";
+import type { Version } from "../schemes/scheme.ts";
+import { disk, statOf } from "../support/disk.ts";
+import { badInput } from "../support/errors.ts";
+import { expandGlob } from "../support/glob.ts";
+import { join, relative, resolve } from "../support/paths.ts";
+import { fill } from "../support/placeholders.ts";
+import { report } from "../support/report.ts";
+import { versionTags } from "../tags/versions.ts";
+import type { Context } from "./context.ts";
+import { forgeClues, forgeTarget } from "./forge_target.ts";
+
+export interface ReleaseRequest {
+  cwd: string;
+  /** The tag, and its version if it is one. */
+  naming: { name: string; version?: Version };
+  notes?: string;
+  /** Globs from `cwd`, in place of the config's. */
+  assets?: string[];
+  /** Needed only where `--api-url` chose it. */
+  target?: ForgeTarget;
+  /** What has been stated already, in place of gitlab-releaser's file. */
+  stated?: ReleaserRelease;
+}
+
+function findAssets({ project }: Context, { cwd, assets }: ReleaseRequest): string[] {
+  const found = (assets ?? project.config.release.assets).flatMap((pattern) => {
+    const paths = expandGlob(disk, cwd, pattern);
+    if (paths.length > 0) return paths;
+    const path = resolve(cwd, pattern);
+    const shown = assets ? pattern : relative(cwd, path);
+    throw badInput({
+      code: "missing-asset",
+      problem: `The asset "${shown}" matches no file`,
+      next: statOf(path)?.isDirectory
+        ? `It is a folder: name its files, as "${shown.replace(/\/$/, "")}/*"`
+        : `Build it first, or correct ${assets ? "--asset" : "release.assets"}`,
+    });
+  });
+  return [...new Set(found)];
+}
+
+/** A backport has a higher final release beside it, on whichever branch. */
+async function isLatest({ project, repo }: Context, version: Version): Promise<boolean> {
+  const tags = versionTags(await repo().remoteTags() ?? await repo().tags(), project.tagging);
+  return !tags.some((tag) => !tag.version.isPrerelease && project.scheme.compare(tag.version, version) > 0);
+}
+
+/** What `.gitlab/gitlab-releaser.json` says of a tag. */
+export function releaserRelease(
+  context: Context,
+  { name, version }: ReleaseRequest["naming"],
+): Promise<ReleaserRelease | undefined> {
+  const { drafts, project, repo } = context;
+  const { path } = project.config.changelog;
+  return readReleaserFile({
+    root: repo().root,
+    release: name,
+    version: version?.text,
+    changelog: drafts.files.read(path) ? path : undefined,
+  });
+}
+
+/** The forge release of a tag. Everything that can be checked without the forge is checked here. */
+export async function releaseStep(context: Context, request: ReleaseRequest): Promise<ReleaseStep> {
+  const { name: tag, version } = request.naming;
+  const { changelog, release, project } = context.project.config;
+  const target = request.target ?? await forgeTarget(context).catch(() => undefined);
+  const kind = target?.kind ?? kindOf(await forgeClues(context));
+  const assets = findAssets(context, request);
+  if (kind) await checkAssets(kind, assets);
+
+  const stated = request.stated ?? await releaserRelease(context, request.naming);
+  if (stated?.tag !== undefined && stated.tag !== tag) {
+    report.warn(`gitlab-releaser.json names the tag ${stated.tag}, but the release is of ${tag}`);
+  }
+  const values = { tag, version: version?.text ?? tag, name: project.name };
+  const milestones = release.milestones.map((title) => fill(title, values));
+  const written = context.drafts.files.read(changelog.path) && context.repo().pathInTree(changelog.path);
+  return {
+    tag,
+    name: stated?.name,
+    notes: stated?.description ?? request.notes,
+    moreAt: target && (written ? pageOf(target, "file", join(tag, written)) : pageOf(target, "log", tag)),
+    prerelease: version?.isPrerelease ?? false,
+    latest: version !== undefined && !version.isPrerelease && await isLatest(context, version),
+    releasedAt: stated?.releasedAt,
+    milestones: stated?.milestones ?? (milestones.length > 0 ? milestones : undefined),
+    links: stated?.links ?? [],
+    assets,
+  };
+}
