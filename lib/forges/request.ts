@@ -8,7 +8,7 @@ interface Found {
   html_url?: string;
   web_url?: string;
   source_project_id?: number;
-  target_project_id?: number;
+  project_id?: number;
 }
 
 const FORMS = {
@@ -41,7 +41,7 @@ export function putRequest(outer: Api, step: RequestStep): Promise<Published & {
   return outer.retrying(async (api) => {
     // A fork's branch may have the same name.
     const open = (await api.list<Found>(path, query))
-      .find((each) => each.source_project_id === each.target_project_id);
+      .find((each) => each.source_project_id === each.project_id);
     const found = open
       ? await api.send<Found>(update, `${path}/${open.iid ?? open.number}`, fields, expect)
       : await api.send<Found>("POST", path, { ...branches, ...fields }, expect);

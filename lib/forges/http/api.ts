@@ -126,7 +126,7 @@ export function openApi(target: ForgeTarget): Api {
   addSecret(token);
   if (!token || /[^!-~]/.test(token)) {
     throw badInput({
-      code: token ? "bad-token" : "missing-token",
+      code: token ? "bad-token" : "no-token",
       problem: `${tokenEnv} ${token ? "holds a space or another character that no token has" : "is not set"}`,
       next: `Set it to a ${FORGE_NAMES[kind]} token, and nothing else`,
     });

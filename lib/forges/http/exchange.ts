@@ -25,7 +25,7 @@ async function fetchAnswer({ method, url, headers, json }: Exchange, signal: Abo
     body: json === undefined ? undefined : JSON.stringify(json),
     // `fetch` would carry GitLab's token headers to any host.
     redirect: "manual",
-    client: clientFor(url),
+    client: clientFor(url, method),
     signal,
   });
   const decoder = new TextDecoder();

@@ -31,14 +31,13 @@ export const extraCertificates: () => string[] = once(() => {
   return [...new Set(found)];
 });
 
-const plainClient = once(() => Deno.createHttpClient({}));
-
-const tlsClient = once(() => {
+function makeClient(isTls: boolean, isPooled: boolean): Deno.HttpClient {
   // Deno reads this once, for its first client, and by default leaves out the system's store.
   const isSet = Deno.env.has("DENO_TLS_CA_STORE");
   if (!isSet) Deno.env.set("DENO_TLS_CA_STORE", "mozilla,system");
   try {
-    return Deno.createHttpClient({ caCerts: extraCertificates() });
+    const caCerts = isTls ? extraCertificates() : [];
+    return Deno.createHttpClient({ caCerts, poolMaxIdlePerHost: isPooled ? undefined : 0 });
   } catch (error) {
     throw badInput({
       code: "bad-certificate",
@@ -48,11 +47,15 @@ const tlsClient = once(() => {
   } finally {
     if (!isSet) Deno.env.delete("DENO_TLS_CA_STORE");
   }
-});
+}
+
+const clients: Record<string, Deno.HttpClient> = {};
 
 /** It reads the proxy variables by itself. */
-export function clientFor(url: URL): Deno.HttpClient {
-  return url.protocol === "https:" ? tlsClient() : plainClient();
+export function clientFor(url: URL, method: string): Deno.HttpClient {
+  // When a reused connection drops, Deno repeats the call unseen, and a repeated POST makes a second draft.
+  const isPooled = method !== "POST";
+  return clients[`${url.protocol}${isPooled}`] ??= makeClient(url.protocol === "https:", isPooled);
 }
 
 function ipv4(text: string): number | undefined {

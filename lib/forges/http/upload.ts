@@ -68,7 +68,7 @@ export async function sendUpload({ method, url, headers, content, signal, onSent
     });
   }
   // Making the client is what loads the system's authorities.
-  clientFor(url);
+  clientFor(url, method);
   const peer = proxy ?? url;
   let socket: Deno.Conn = await Deno.connect({ hostname: bareHost(peer), port: portOf(peer), signal });
   const close = (): void => {
