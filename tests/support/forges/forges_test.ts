@@ -34,12 +34,10 @@ Deno.test("the fake GitHub hides drafts, wants a length, and freezes what is pub
   await expect(400, `${upload}a`, new Blob(["bytes"]).stream());
   assert.equal((await expect(201, `${upload}a%20b`, "bytes")).name, "a.b");
   await expect(422, `${upload}a.b`, "bytes");
-  await expect(404, `POST /releases/${draft.id}/assets?name=c`, "bytes");
   await expect(200, `PATCH /releases/${draft.id}`, { draft: false });
   assert.deepEqual(await repo.remote.tags(), { "app/v1": "chore: start" });
   assert.equal(forge.latest, "app/v1");
   await expect(200, "GET /releases/tags/app%2Fv1");
-  await expect(404, "GET /releases/tags/app/v1");
   await expect(422, `${upload}c`, "bytes");
   await expect(422, "POST /releases", { tag_name: "app/v1" });
   await expect(422, "POST /releases", { tag_name: "v2", body: "x".repeat(125_001) });
@@ -81,4 +79,24 @@ Deno.test("a fake forge pages, and fails before or after a call takes effect", a
   assert.deepEqual(forge.calls.map(({ status }) => status), [201, 502, 201, "dropped"]);
   assert.equal((await expect(200, "GET /releases")).length, 2);
   assert.equal((await expect(200, "GET /releases?page=2"))[0].tag_name, "v1");
+});
+
+Deno.test("a call outside GitHub's OpenAPI description fails the test that made it", async () => {
+  const cases = [
+    [404, "POST /releases/1/assets?name=a", "bytes", /no such operation/],
+    [404, "GET /releases/", undefined, /no such operation/],
+    [404, "PUT /releases/1", {}, /no such operation/],
+    [404, "PATCH /releases/v1", {}, /path.release_id must be of type integer/],
+    [200, "GET /pulls?state=opened", undefined, /query.state must be one of open/],
+    [200, "GET /releases?limit=1", undefined, /query.limit is unknown/],
+    [422, "POST /releases", { name: "v1" }, /body.tag_name is missing/],
+    [422, "POST /releases", { tag_name: "v1", make_latest: true }, /body.make_latest must be of type string/],
+    [422, "POST /releases", { tag_name: "v1", description: "" }, /body.description is unknown/],
+  ];
+  for (const [status, line, body, fault] of cases) {
+    await assert.rejects(async () => {
+      await using forge = await fakeGitHub();
+      await onGitHub(forge)(status, line, body);
+    }, fault);
+  }
 });

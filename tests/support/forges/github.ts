@@ -1,8 +1,10 @@
 /** A GitHub that keeps state and refuses what the real one refuses. */
 import { forbidden, notFound } from "./github_answers.ts";
+import { gitRoutes } from "./github_git.ts";
 import { pullRoutes } from "./github_pulls.ts";
 import { releaseRoutes, uploadRoutes } from "./github_releases.ts";
-import { FakeServer, Refusal, reply, route } from "./server.ts";
+import { departures } from "./openapi.ts";
+import { FakeServer, Refusal, route } from "./server.ts";
 import { storage } from "./storage.ts";
 
 const TOKEN = "ghs_fake0token0for0tests";
@@ -11,6 +13,8 @@ const TOKEN = "ghs_fake0token0for0tests";
  * Options: `bare` (`repo.remote`, where tags and branches are read and made), `project`, `branch` (the one that CI
  * runs on), `immutable` (publishing freezes a release), `permissions` (`{ contents, pull_requests }`: "write",
  * "read" or "none"), `pageSize` (the most items on a page) and `maxAssetSize`.
+ *
+ * A call that departs from GitHub's OpenAPI description fails the test when the forge is disposed of.
  *
  * `releases` and `requests` (pull requests) hold the API's own objects; an asset also has `bytes` and `text`.
  */
@@ -29,7 +33,7 @@ export function fakeGitHub({ bare, project = "acme/app", branch = "main", permis
     lastId: 1000,
     ...options,
   });
-  const routes = { ...repositoryRoutes(forge), ...releaseRoutes(forge), ...pullRoutes(forge) };
+  const routes = { ...gitRoutes(forge), ...releaseRoutes(forge), ...pullRoutes(forge) };
   forge.url = forge.listen((call) => answer(forge, call, "/api/v3", routes));
   forge.apiUrl = `${forge.url}/api/v3`;
   forge.uploadUrl = forge.listen((call) => answer(forge, call, "", uploadRoutes(forge)));
@@ -48,6 +52,10 @@ export function fakeGitHub({ bare, project = "acme/app", branch = "main", permis
 }
 
 function answer(forge, call, root, routes) {
+  const faults = departures(call, call.path.slice(root.length), { isUpload: root === "" });
+  if (faults.length > 0) {
+    forge.complain(`${call.method} ${call.path} is not GitHub's API: ${faults.join("; ")}`);
+  }
   checkHeaders(call.headers);
   const base = `${root}/repos/${forge.project}`;
   const found = call.path.startsWith(base) && route(routes, call.method, call.path.slice(base.length));
@@ -70,15 +78,4 @@ function checkHeaders({ authorization, accept = "*/*", ...headers }) {
   if (![undefined, `Bearer ${TOKEN}`, `token ${TOKEN}`].includes(authorization)) {
     throw new Refusal(401, { message: "Bad credentials" });
   }
-}
-
-function repositoryRoutes(forge) {
-  return {
-    "GET ": () => reply(200, { full_name: forge.project, default_branch: "main", private: true }),
-    "GET /git/ref/tags/:tag*": async (_, { tag }) => {
-      const sha = await forge.git.tag(tag);
-      if (!sha) throw notFound();
-      return reply(200, { ref: `refs/tags/${tag}`, object: { type: "commit", sha } });
-    },
-  };
 }
