@@ -5,6 +5,7 @@ import type { Version } from "../schemes/scheme.ts";
 import type { Files } from "../support/files.ts";
 import type { Described } from "../support/table.ts";
 import type { Tagging, TagRef } from "../tags/versions.ts";
+import type { OriginSource } from "./gitlab/origins_api.ts";
 import type { Release, Section } from "./model.ts";
 
 /** The config's `changelog`. Patterns have Python's syntax, and `path` is absolute. */
@@ -42,6 +43,8 @@ export interface Setup {
   tagging: Tagging;
   /** Absent when the remote is no known forge. */
   site?: ProjectSite;
+  /** GitLab's API, when there is a token for it. */
+  originSource?(): Promise<OriginSource | undefined>;
   files: Files;
   /** Absolute: where templates are looked up, and the top of the repository. */
   cwd: string;

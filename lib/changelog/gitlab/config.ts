@@ -17,6 +17,10 @@ export interface GitlabConfig {
   categories: Map<string, string>;
   render(data: Value): string;
   readTag?: TagReader;
+  /** Whether the template may use `author` or `merge_request`. */
+  namesOrigins: boolean;
+  /** Those whose members are always credited. */
+  groups: string[];
 }
 
 /** GitLab's layout. With no known forge a commit has no page, and its title stands alone. */
@@ -87,6 +91,12 @@ class Settings {
     );
   }
 
+  groups(): string[] {
+    const value = this.#entries.get("include_groups")?.value;
+    const items = value?.kind === "list" ? value.items : value ? [value] : [];
+    return items.flatMap((item) => item.kind === "scalar" && !isNull(item) ? [item.text] : []);
+  }
+
   async tagReader(): Promise<TagReader | undefined> {
     const pattern = this.text("tag_regex");
     const reader = pattern && await regexReader(pattern.text);
@@ -144,5 +154,7 @@ export async function readGitlabConfig(setup: Setup): Promise<GitlabConfig> {
     categories: settings.categories(),
     render: settings.renderer(),
     readTag: await settings.tagReader(),
+    namesOrigins: /author|merge_request/.test(settings.text("template")?.text ?? DEFAULT_TEMPLATE),
+    groups: settings.groups(),
   };
 }

@@ -10,8 +10,8 @@ export interface Origin {
   merge_request?: MergeRequest;
 }
 
-/** Of one release's commits, newest first. A forge's API can answer here in place of git. */
-export type Origins = (commits: Commit[]) => Promise<(commit: Commit) => Origin>;
+/** Of one release's commits, newest first. Only those in `listed` will be asked about. */
+export type Origins = (commits: Commit[], listed: Commit[]) => Promise<(commit: Commit) => Origin>;
 
 const GITLAB_REQUEST = /^See merge request ([\w./-]*)!(\d+)[ \t]*$/m;
 /** What newer merge commits hold. No character here can end a Markdown link. */
@@ -36,17 +36,20 @@ function requestIn(message: string, site: ProjectSite | undefined): MergeRequest
   return { reference: `${project}!${number}`, web_url: home && pageOf(home, "request", number) };
 }
 
-/** By commit id: the request that its own message names, else that of the nearest merge that brought it. */
-function requestsOf(commits: Commit[], site: ProjectSite | undefined): Map<string, MergeRequest | undefined> {
+/** By commit id: a commit's `own` request, else that of the nearest merge that brought it. */
+export function broughtBy<T>(
+  commits: Commit[],
+  own: (commit: Commit) => T | undefined,
+): Map<string, T | undefined> {
   const byId = new Map(commits.map((commit) => [commit.id, commit]));
-  const requests = new Map<string, MergeRequest | undefined>();
+  const requests = new Map<string, T | undefined>();
   for (const tip of commits) {
-    const waiting: [id: string, inherited?: MergeRequest][] = [[tip.id]];
+    const waiting: [id: string, inherited?: T][] = [[tip.id]];
     for (let next; (next = waiting.pop());) {
       const [id, inherited] = next;
       const commit = byId.get(id);
       if (!commit || requests.has(id)) continue;
-      const request = requestIn(commit.message, site) ?? inherited;
+      const request = own(commit) ?? inherited;
       requests.set(id, request);
       // The first parent's history is walked first, so a merge gets only what it brought.
       for (let at = commit.parents.length - 1; at >= 0; at--) {
@@ -60,7 +63,7 @@ function requestsOf(commits: Commit[], site: ProjectSite | undefined): Map<strin
 /** What git alone knows. Only the forge can tell a contributor from a member, so nobody is credited. */
 export function originsInGit(site: ProjectSite | undefined): Origins {
   return (commits) => {
-    const requests = requestsOf(commits, site);
+    const requests = broughtBy(commits, ({ message }) => requestIn(message, site));
     return Promise.resolve(({ id, author }) => ({
       author: { reference: author, contributor: false, credit: false },
       merge_request: requests.get(id),

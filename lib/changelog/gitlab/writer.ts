@@ -4,7 +4,7 @@ import { now } from "../../support/clock.ts";
 import { withoutControls } from "../../support/safe_text.ts";
 import type { Setup, Writer } from "../format.ts";
 import type { Entry, Release } from "../model.ts";
-import { readGitlabConfig } from "./config.ts";
+import { type GitlabConfig, readGitlabConfig } from "./config.ts";
 import { groupByTrailer, trailerMap } from "./entries.ts";
 import { insertSection, releaseHeadings } from "./insert.ts";
 import { type Origin, type Origins, originsInGit } from "./origins.ts";
@@ -34,18 +34,22 @@ function nameOf({ version }: Release): string | undefined {
   return version?.text.replace(/^v/, "");
 }
 
-/** What GitLab's changelog API writes. `origins` is the one source of `author` and `merge_request`. */
-export async function openWriter(
-  _format: string,
-  setup: Setup,
-  origins: Origins = originsInGit(setup.site),
-): Promise<Writer> {
+async function originsFor(setup: Setup, config: GitlabConfig): Promise<Origins> {
+  const inGit = originsInGit(setup.site);
+  const source = config.namesOrigins ? await setup.originSource?.() : undefined;
+  return source ? (await import("./origins_api.ts")).originsInApi(source, inGit, config.groups) : inGit;
+}
+
+/** What GitLab's changelog API writes. */
+export async function openWriter(_format: string, setup: Setup): Promise<Writer> {
   const config = await readGitlabConfig(setup);
+  const origins = await originsFor(setup, config);
   const { tagging, site } = setup;
   const trailer = setup.config.trailer ?? setup.commits.trailer;
 
   async function notes(release: Release): Promise<string> {
-    const originOf = await origins(release.commits);
+    const listed = release.sections.flatMap(({ entries }) => entries.map(({ commit }) => commit));
+    const originOf = await origins(release.commits, listed);
     const categories = release.sections.map(({ title, entries }) => ({
       title,
       count: entries.length,

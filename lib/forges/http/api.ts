@@ -10,7 +10,7 @@ import type { Content } from "./upload.ts";
 const MOST_REDIRECTS = 3;
 const MOST_PAGES = 100;
 
-type Query = Record<string, string>;
+type Query = Record<string, string> | [name: string, value: string][];
 
 /** Of a paging link only the query is used, so it cannot lead the token elsewhere. */
 function nextPage(url: URL, { headers }: Answer): URL | undefined {
@@ -18,13 +18,11 @@ function nextPage(url: URL, { headers }: Answer): URL | undefined {
   const page = headers.get("x-next-page");
   const next = new URL(url);
   if (page) next.searchParams.set("page", page);
-  else if (link) {
-    URL.parse(link, url.href)?.searchParams.forEach((value, name) => next.searchParams.set(name, value));
-  }
+  else if (link) next.search = URL.parse(link, url.href)?.search || url.search;
   return next.href === url.href ? undefined : next;
 }
 
-/** One project's REST API. Paths are relative to the project, and already encoded. */
+/** One project's REST API. Paths are encoded, and relative to the project unless they start with a slash. */
 export class Api {
   readonly #headers: Record<string, string>;
   /** Set inside `retrying`, where a call is tried once. */
@@ -40,7 +38,7 @@ export class Api {
     const project = kind === "github"
       ? `repos/${id.split("/").map(encodeURIComponent).join("/")}`
       : `projects/${encodeURIComponent(id)}`;
-    const url = new URL(`${apiUrl.replace(/\/+$/, "")}/${project}/${path}`);
+    const url = new URL(apiUrl.replace(/\/+$/, "") + (path.startsWith("/") ? path : `/${project}/${path}`));
     url.search = new URLSearchParams(query).toString();
     return url;
   }
@@ -93,7 +91,9 @@ export class Api {
   async list<T>(path: string, query: Query = {}, pages = MOST_PAGES): Promise<T[]> {
     const items: T[] = [];
     const isList = (value: unknown): boolean => Array.isArray(value) && value.every((item) => item);
-    for (let url: URL | undefined = this.url(path, { per_page: "100", ...query }); url && pages-- > 0;) {
+    let url: URL | undefined = this.url(path, query);
+    if (!url.searchParams.has("per_page")) url.searchParams.set("per_page", "100");
+    while (url && pages-- > 0) {
       const page: { value: T[]; answer: Answer } = await this.#call<T[]>({ method: "GET", url }, isList);
       items.push(...page.value);
       url = nextPage(url, page.answer);

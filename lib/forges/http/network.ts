@@ -66,11 +66,10 @@ function ipv4(text: string): number | undefined {
 function covers(entry: string, host: string): boolean {
   const [network = "", bits = "32"] = entry.split("/");
   const [first, address] = [ipv4(network), ipv4(host)];
-  if (first !== undefined && address !== undefined) {
-    const block = 2 ** (32 - Number(bits));
-    return Math.floor(first / block) === Math.floor(address / block);
-  }
-  return entry === "*" || `.${host}`.endsWith(`.${entry.replace(/^\./, "")}`);
+  if (entry === "*") return true;
+  if (address === undefined) return `.${host}`.endsWith(`.${entry.replace(/^\./, "")}`);
+  const block = 2 ** (32 - Number(bits));
+  return first !== undefined && Math.floor(first / block) === Math.floor(address / block);
 }
 
 export function bareHost(url: URL): string {

@@ -44,6 +44,7 @@ export async function setupOf(context: Context, cwd: string): Promise<Setup> {
     convention,
     tagging,
     site: siteOf((name) => Deno.env.get(name), await remoteUrl(context), stated),
+    originSource: async () => await (await import("./origins.ts")).originSource(context),
     files: context.drafts.files,
     cwd,
     top: context.isInRepository() ? context.repo().root : cwd,
