@@ -1,3 +1,4 @@
+import type { ForgeSettings } from "../forges/target.ts";
 import { foldersUp, statOf } from "../support/disk.ts";
 import { badInput, externalFailure, type UserError } from "../support/errors.ts";
 import { join } from "../support/paths.ts";
@@ -9,6 +10,11 @@ export interface GitOptions {
   env?: Record<string, string>;
   /** After an interrupt, how many milliseconds to wait for the processes that git started. */
   settle?: number;
+  /**
+   * One line for a credential helper, on descriptor 9. It can be read once, so a hook that runs later finds
+   * nothing. Windows passes on no such descriptor, and there it is the variable TAGWRIGHT_SECRET.
+   */
+  secret?: string;
 }
 
 export interface GitResult {
@@ -25,7 +31,10 @@ export function findWorkTree(folder: string): string | undefined {
   return foldersUp(folder).find((each) => statOf(join(each, ".git")));
 }
 
-/** Runs git in the top folder of one work tree. Arguments never pass through a shell. */
+/** The arguments are only passed on. A here-document is neither a named file nor part of a command line. */
+const WITH_SECRET = 'unset t; IFS= read -r t; exec git "$@" 9<<END\n$t\nEND';
+
+/** Runs git in the top folder of one work tree. No shell reads the arguments. */
 export class Git {
   /** Added to every run. Its messages are matched in English, and only a person can answer a prompt. */
   readonly env: Record<string, string> = {
@@ -33,17 +42,20 @@ export class Git {
     ...(Deno.stderr.isTerminal() ? {} : { GIT_TERMINAL_PROMPT: "0" }),
   };
 
-  constructor(readonly root: string) {}
+  constructor(readonly root: string, readonly forge: ForgeSettings = { forge: "auto" }) {}
 
   spawn(args: string[], options: GitOptions = {}): Deno.ChildProcess {
     report.debug(`git ${args.join(" ")}`);
+    const { secret } = options;
+    const isPiped = secret !== undefined && Deno.build.os !== "windows";
+    const input = isPiped ? joined(`${secret}\n`, options.input) : options.input;
     let child: Deno.ChildProcess;
     try {
-      child = spawn("git", {
-        args,
+      child = spawn(isPiped ? "/bin/sh" : "git", {
+        args: isPiped ? ["-c", WITH_SECRET, "git", ...args] : args,
         cwd: this.root,
-        env: { ...this.env, ...options.env },
-        stdin: options.input === undefined ? "null" : "piped",
+        env: { ...this.env, ...options.env, ...secret && !isPiped && { TAGWRIGHT_SECRET: secret } },
+        stdin: input === undefined ? "null" : "piped",
         stdout: "piped",
         stderr: "piped",
       });
@@ -56,7 +68,7 @@ export class Git {
       });
     }
     // When git stops reading early, its exit status tells why.
-    if (options.input !== undefined) feed(child, options.input).catch(() => {});
+    if (input !== undefined) feed(child, input).catch(() => {});
     return child;
   }
 
@@ -119,6 +131,10 @@ async function drain(stream: ReadableStream<Uint8Array>, take: (text: string) =>
     take(pieces.decode(value, { stream: true }));
     buffer = value.buffer;
   }
+}
+
+function joined(start: string, rest: GitOptions["input"] = ""): string {
+  return start + (typeof rest === "string" ? rest : decoder.decode(rest));
 }
 
 async function feed(child: Deno.ChildProcess, input: string | Uint8Array): Promise<void> {

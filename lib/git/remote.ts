@@ -1,4 +1,5 @@
 import { externalFailure, type UserError } from "../support/errors.ts";
+import { contact } from "./contact.ts";
 import { type Git, linesSaid } from "./git.ts";
 import { parseRefs, type Refs } from "./refs.ts";
 
@@ -13,9 +14,16 @@ function unreachable(remote: string, stderr: string): UserError {
 
 /** The remote's tags as they are now, and its branches if asked. */
 export async function listRemote(git: Git, remote: string, { branches = false } = {}): Promise<Refs> {
-  const result = await git.attempt(["ls-remote", "--tags", ...branches ? ["--heads"] : [], "--", remote]);
+  const args = ["ls-remote", "--tags", ...branches ? ["--heads"] : [], "--", remote];
+  const result = await contact(git, { remote }, args);
   if (!result.ok) throw unreachable(remote, result.stderr);
   return parseRefs(result.stdout);
+}
+
+/** The remote's default branch, if it says which that is. */
+export async function remoteHead(git: Git, remote: string): Promise<string | undefined> {
+  const { stdout } = await contact(git, { remote }, ["ls-remote", "--symref", "--", remote, "HEAD"]);
+  return /^ref: refs\/heads\/(.+)\tHEAD$/m.exec(stdout)?.[1];
 }
 
 /** Fetches exactly these refspecs, whatever the user's settings would add or prune. */
@@ -25,7 +33,7 @@ export async function fetchRefs(
   { refspecs, unshallow = false }: { refspecs: string[]; unshallow?: boolean },
 ): Promise<void> {
   if (refspecs.length === 0 && !unshallow) return;
-  const result = await git.attempt([
+  const result = await contact(git, { remote }, [
     ...["fetch", "--quiet", "--no-tags", "--no-prune", "--no-recurse-submodules", "--no-auto-gc"],
     "--no-write-fetch-head",
     ...refspecs.length ? ["--refmap=", "--stdin"] : [],
@@ -58,7 +66,7 @@ export async function pushRefs(
   updates: RefUpdate[],
   options: { remote: string; atomic: boolean; verify: boolean },
 ): Promise<PushResult> {
-  const result = await git.attempt([
+  const result = await contact(git, { remote: options.remote, push: true }, [
     ...["-c", `remote.${options.remote}.mirror=false`, "-c", "color.ui=never"],
     ...["push", "--porcelain", "--no-follow-tags", "--recurse-submodules=no"],
     options.atomic ? "--atomic" : "--no-atomic",

@@ -1,3 +1,4 @@
+import type { ForgeSettings } from "../forges/target.ts";
 import { disk, realPath, statOf } from "../support/disk.ts";
 import { badInput, externalFailure, hasCode, type UserError } from "../support/errors.ts";
 import { once } from "../support/once.ts";
@@ -12,6 +13,8 @@ import { type GitSettings, readSettings, remoteNames } from "./settings.ts";
 export interface RepositoryOptions {
   /** The configured remote. With none: `origin`, else the only one. */
   remote?: string;
+  /** Which token may stand in for git's own credentials. */
+  forge?: ForgeSettings;
   offline: boolean;
   /** Fetch objects when they are needed, but write no ref. */
   dryRun: boolean;
@@ -28,7 +31,7 @@ export class Repository {
     const root = findWorkTree(folder) ?? (Deno.env.get("GIT_DIR") && folder);
     if (!root) throw notARepository();
     this.root = root;
-    this.git = new Git(root);
+    this.git = new Git(root, options.forge);
   }
 
   readonly settings: () => Promise<GitSettings> = once(() => readSettings(this.git));

@@ -29,7 +29,7 @@ export function contextFor(
     project,
     selection,
     drafts: new Drafts(disk),
-    repo: once(() => new Repository(root, { ...options, remote })),
+    repo: once(() => new Repository(root, { ...options, remote, forge })),
     isInRepository: () => findWorkTree(root) !== undefined || Boolean(Deno.env.get("GIT_DIR")),
   };
 }

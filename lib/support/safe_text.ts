@@ -1,4 +1,4 @@
-const TOKEN_VARIABLES = ["GITLAB_TOKEN", "CI_JOB_TOKEN", "GITHUB_TOKEN", "GH_TOKEN"];
+export const TOKEN_VARIABLES = ["GITLAB_TOKEN", "CI_JOB_TOKEN", "GITHUB_TOKEN", "GH_TOKEN"];
 /** Masking anything shorter would garble versions, and no forge issues such a token. */
 const SHORTEST_SECRET = 5;
 // deno-lint-ignore no-control-regex
