@@ -84,6 +84,16 @@ export const COMMANDS: Commands = {
     summary: "Write release-cli's input from gitlab-releaser's file",
     load: () => import("./commands/release_file.ts"),
   },
+  "create-release": {
+    group: "change",
+    summary: "Create or update a tag's GitLab or GitHub release",
+    load: () => import("./commands/create_release.ts"),
+  },
+  "create-merge-request": {
+    group: "change",
+    summary: "Open or update a merge or pull request",
+    load: () => import("./commands/create_merge_request.ts"),
+  },
   "check": {
     group: "commits",
     summary: "Check a commit message, or a range of commits",

@@ -5,6 +5,11 @@ export function ciBranch(env: Env): string | undefined {
   return env("CI_COMMIT_BRANCH") || /^refs\/heads\/(.+)/.exec(env("GITHUB_REF") ?? "")?.[1];
 }
 
+/** The tag that a CI job runs for. */
+export function ciTag(env: Env): string | undefined {
+  return env("CI_COMMIT_TAG") || /^refs\/tags\/(.+)/.exec(env("GITHUB_REF") ?? "")?.[1];
+}
+
 export function isCi(env: Env): boolean {
   return ["CI", "GITLAB_CI", "GITHUB_ACTIONS"].some((name) => /^(true|1)$/i.test(env(name) ?? ""));
 }

@@ -25,6 +25,8 @@ export interface ReleaseRequest {
   target?: ForgeTarget;
   /** What has been stated already, in place of gitlab-releaser's file. */
   stated?: ReleaserRelease;
+  /** In place of what the version says. */
+  prerelease?: boolean;
 }
 
 function findAssets({ project }: Context, { cwd, assets }: ReleaseRequest): string[] {
@@ -44,10 +46,13 @@ function findAssets({ project }: Context, { cwd, assets }: ReleaseRequest): stri
   return [...new Set(found)];
 }
 
-/** A backport has a higher final release beside it, on whichever branch. */
-async function isLatest({ project, repo }: Context, version: Version): Promise<boolean> {
-  const tags = versionTags(await repo().remoteTags() ?? await repo().tags(), project.tagging);
-  return !tags.some((tag) => !tag.version.isPrerelease && project.scheme.compare(tag.version, version) > 0);
+/** A backport is not the latest, on whichever branch the higher release is. Nor is a tag that is no version. */
+async function isLatest({ project, repo, isInRepository }: Context, version?: Version): Promise<boolean> {
+  const refs = isInRepository() ? await repo().remoteTags() ?? await repo().tags() : [];
+  return !versionTags(refs, project.tagging)
+    .some((tag) =>
+      !tag.version.isPrerelease && (!version || project.scheme.compare(tag.version, version) > 0)
+    );
 }
 
 /** What `.gitlab/gitlab-releaser.json` says of a tag. */
@@ -58,7 +63,7 @@ export function releaserRelease(
   const { drafts, project, repo } = context;
   const { path } = project.config.changelog;
   return readReleaserFile({
-    root: repo().root,
+    root: context.isInRepository() ? repo().root : project.base,
     release: name,
     version: version?.text,
     changelog: drafts.files.read(path) ? path : undefined,
@@ -80,14 +85,16 @@ export async function releaseStep(context: Context, request: ReleaseRequest): Pr
   }
   const values = { tag, version: version?.text ?? tag, name: project.name };
   const milestones = release.milestones.map((title) => fill(title, values));
-  const written = context.drafts.files.read(changelog.path) && context.repo().pathInTree(changelog.path);
+  const prerelease = request.prerelease ?? version?.isPrerelease ?? false;
+  const written = context.isInRepository() && context.drafts.read(changelog.path) &&
+    context.repo().pathInTree(changelog.path);
   return {
     tag,
     name: stated?.name,
     notes: stated?.description ?? request.notes,
     moreAt: target && (written ? pageOf(target, "file", join(tag, written)) : pageOf(target, "log", tag)),
-    prerelease: version?.isPrerelease ?? false,
-    latest: version !== undefined && !version.isPrerelease && await isLatest(context, version),
+    prerelease,
+    latest: !prerelease && await isLatest(context, version),
     releasedAt: stated?.releasedAt,
     milestones: stated?.milestones ?? (milestones.length > 0 ? milestones : undefined),
     links: stated?.links ?? [],
