@@ -1,4 +1,8 @@
 import assert from "node:assert/strict";
+import { loadConfig } from "../lib/config/load.ts";
+import { resolveProject } from "../lib/config/resolve.ts";
+import { contextFor } from "../lib/jobs/context.ts";
+import { releaserRelease } from "../lib/jobs/forge_releaser.ts";
 import { fakeGitHub } from "./support/forges/github.ts";
 import { fakeGitLab } from "./support/forges/gitlab.ts";
 import { plainFolder, repoWithRemote } from "./support/repo.ts";
@@ -125,6 +129,16 @@ Deno.test("gitlab-releaser's file and the config's milestones shape CI's tag", a
   );
   const [{ name, milestones }] = plan.forge.releases;
   assert.deepEqual([name, milestones, forge.calls], ["App v1.0.0", ["M 1.0.0"], []]);
+});
+
+Deno.test("gitlab-releaser's file sees the planned changelog, and the tag, in a branch's pipeline", async () => {
+  const defaults = { name: "App $CI_COMMIT_TAG", description: "$$CHANGELOG" };
+  await using repo = await project({ ".gitlab/gitlab-releaser.json": JSON.stringify({ defaults }) });
+  const loaded = await loadConfig({ cwd: repo.path });
+  const context = contextFor(resolveProject(loaded), { offline: true, dryRun: true });
+  context.drafts.write(loaded.config.changelog.path, "## 1.1.0\n\nPlanned.\n");
+  const { name, description } = await releaserRelease(context, { name: "v1.1.0" });
+  assert.deepEqual([name, description], ["App v1.1.0", "Planned."]);
 });
 
 Deno.test("bad input is refused before any call, and a forge's failure says to run again", async () => {

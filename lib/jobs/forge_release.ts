@@ -2,7 +2,7 @@ import { checkAssets } from "../forges/assets.ts";
 import type { ForgeTarget, ReleaseStep } from "../forges/forge.ts";
 import { pageOf } from "../forges/site.ts";
 import { kindOf } from "../forges/target.ts";
-import { readReleaserFile, type ReleaserRelease } from "../releaser/read.ts";
+import type { ReleaserRelease } from "../releaser/read.ts";
 import type { Version } from "../schemes/scheme.ts";
 import { disk, statOf } from "../support/disk.ts";
 import { badInput } from "../support/errors.ts";
@@ -12,6 +12,7 @@ import { fill } from "../support/placeholders.ts";
 import { report } from "../support/report.ts";
 import { versionTags } from "../tags/versions.ts";
 import type { Context } from "./context.ts";
+import { releaserRelease } from "./forge_releaser.ts";
 import { forgeClues, forgeTarget } from "./forge_target.ts";
 
 export interface ReleaseRequest {
@@ -53,21 +54,6 @@ async function isLatest({ project, repo, isInRepository }: Context, version?: Ve
     .some((tag) =>
       !tag.version.isPrerelease && (!version || project.scheme.compare(tag.version, version) > 0)
     );
-}
-
-/** What `.gitlab/gitlab-releaser.json` says of a tag. */
-export function releaserRelease(
-  context: Context,
-  { name, version }: ReleaseRequest["naming"],
-): Promise<ReleaserRelease | undefined> {
-  const { drafts, project, repo } = context;
-  const { path } = project.config.changelog;
-  return readReleaserFile({
-    root: context.isInRepository() ? repo().root : project.base,
-    release: name,
-    version: version?.text,
-    changelog: drafts.files.read(path) ? path : undefined,
-  });
 }
 
 /** The forge release of a tag. Everything that can be checked without the forge is checked here. */
