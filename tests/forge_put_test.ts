@@ -98,6 +98,6 @@ Deno.test("github: long notes are cut with a link, and bad assets are refused be
     assert.match((await it.run(2, [...ASSETS, "--asset", path])).stderr, fault);
   }
   assert.deepEqual(it.forge.calls, []);
-  await it.run(0, ["v1.0.0", "--description", "- A change\n".repeat(11_500), ...link("Docs", "docs")]);
+  await it.run(0, ["v1.0.0", `--description=${"- A change\n".repeat(11_500)}`, ...link("Docs", "docs")]);
   assert.match(it.forge.releases[0].body, /- A change\n\n… \[Read the rest\]\(http\S+\)\n[^]+\[Docs\]/);
 });
