@@ -54,7 +54,7 @@ async function runBundler(args: string[]): Promise<void> {
     "bundle",
     // The default platform loads Deno's Node layer, which costs more than all of our own start-up.
     "--platform=browser",
-    // Only the chunk with the prompts imports these.
+    // Only the chunks with the prompts and the checksums import these.
     "--external=node:*",
     "--minify",
     ...args,

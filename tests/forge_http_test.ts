@@ -59,10 +59,10 @@ Deno.test("neither a redirect nor a paging link takes the token to another addre
   assert.match((await it.run(4, TAG)).stderr, /forge-moved/);
   const headers = { link: `<${elsewhere}/releases?page=2>; rel="next"` };
   it.forge.failNext({ match: /^GET .*releases$/, status: 200, body: [], headers });
-  it.forge.failNext({ match: "POST", status: 307, headers: { location: "?moved=1" } });
-  await it.run(0, TAG);
+  it.forge.failNext({ match: "POST", status: 307, headers: { location: "releases" } });
+  assert.doesNotMatch((await it.run(0, TAG)).stderr, /Trying again/);
   assert.ok(it.forge.calls.some(({ query }) => query.page === "2"));
-  assert.deepEqual(it.forge.calls.at(-1).query, { moved: "1" });
+  assert.deepEqual(it.forge.calls.slice(-2).map(({ status }) => status), [307, 201]);
   assert.deepEqual(other.calls, []);
 });
 

@@ -54,8 +54,8 @@ Deno.test("calls and uploads take a private authority and a proxy", { ignore }, 
     return stderr;
   };
   assert.match(await run(4), /forge-certificate[^]*CI_SERVER_TLS_CA_FILE/);
-  // This variable moves the system's store.
-  await run(0, { SSL_CERT_DIR: `${root}/store` });
+  const stale = { SSL_CERT_DIR: `${root}/store`, SSL_CERT_FILE: `${root}/gone.pem` };
+  assert.match(await run(0, stale), /warning: SSL_CERT_FILE is ignored/);
   const env = {
     CI_SERVER_TLS_CA_FILE: `${root}/store/cert.pem`,
     HTTPS_PROXY: `http://ci:p%40ss@127.0.0.1:${proxy.port}`,

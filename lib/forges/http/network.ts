@@ -1,4 +1,5 @@
 /** Which proxy and which certificate authorities a connection uses. */
+import { statOf } from "../../support/disk.ts";
 import { badInput, messageOf } from "../../support/errors.ts";
 import { once } from "../../support/once.ts";
 import { report } from "../../support/report.ts";
@@ -8,6 +9,7 @@ import type { Env } from "../ci.ts";
 const CA_VARIABLES = [
   "CI_SERVER_TLS_CA_FILE",
   "SSL_CERT_FILE",
+  "SSL_CERT_DIR",
   "NODE_EXTRA_CA_CERTS",
   "GIT_SSL_CAINFO",
   "CURL_CA_BUNDLE",
@@ -15,26 +17,53 @@ const CA_VARIABLES = [
 ];
 const CERTIFICATE = /-----BEGIN CERTIFICATE-----[^-]+-----END CERTIFICATE-----/g;
 
+/** A file's text, or that of the readable files in a folder, or in several that are listed as in PATH. */
+function textAt(path: string): string {
+  const paths = statOf(path) ? [path] : path.split(Deno.build.os === "windows" ? ";" : ":");
+  return paths.flatMap((each) => {
+    if (!Deno.statSync(each).isDirectory) return Deno.readTextFileSync(each);
+    return [...Deno.readDirSync(each)].map(({ name }) => {
+      try {
+        return Deno.readTextFileSync(`${each}/${name}`);
+      } catch {
+        return "";
+      }
+    });
+  }).join("\n");
+}
+
 export const extraCertificates: () => string[] = once(() => {
   const found = CA_VARIABLES.flatMap((name) => {
     const value = Deno.env.get(name);
     if (!value) return [];
     try {
-      const certificates = value.match(CERTIFICATE) ?? Deno.readTextFileSync(value).match(CERTIFICATE);
+      const certificates = value.match(CERTIFICATE) ?? textAt(value).match(CERTIFICATE);
       if (certificates) return certificates;
       throw new Error("it holds no PEM certificate");
     } catch (error) {
-      report.warn(`The file that ${name} names is ignored: ${messageOf(error)}`);
+      report.warn(`${name} is ignored: ${messageOf(error)}`);
       return [];
     }
   });
   return [...new Set(found)];
 });
 
+/** Deno reads its variable once, for the first client that it makes, and by default leaves out the system's store. */
+const loadSystemStore = once(() => {
+  if (Deno.env.has("DENO_TLS_CA_STORE")) return;
+  Deno.env.set("DENO_TLS_CA_STORE", "mozilla,system");
+  try {
+    Deno.createHttpClient({}).close();
+  } catch (error) {
+    // A bare container may have none, and Mozilla's authorities still serve.
+    report.debug(messageOf(error));
+  } finally {
+    Deno.env.delete("DENO_TLS_CA_STORE");
+  }
+});
+
 function makeClient(isTls: boolean, isPooled: boolean): Deno.HttpClient {
-  // Deno reads this once, for its first client, and by default leaves out the system's store.
-  const isSet = Deno.env.has("DENO_TLS_CA_STORE");
-  if (!isSet) Deno.env.set("DENO_TLS_CA_STORE", "mozilla,system");
+  loadSystemStore();
   try {
     const caCerts = isTls ? extraCertificates() : [];
     return Deno.createHttpClient({ caCerts, poolMaxIdlePerHost: isPooled ? undefined : 0 });
@@ -44,8 +73,6 @@ function makeClient(isTls: boolean, isPooled: boolean): Deno.HttpClient {
       problem: `The certificate authorities cannot be loaded: ${messageOf(error)}`,
       next: `Check the files named by ${CA_VARIABLES.filter((name) => Deno.env.get(name)).join(", ")}`,
     });
-  } finally {
-    if (!isSet) Deno.env.delete("DENO_TLS_CA_STORE");
   }
 }
 
