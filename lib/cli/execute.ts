@@ -25,7 +25,7 @@ function forgeLines({ releases, request }: ForgeOutcome): string[] {
   ].map(oneLine);
 }
 
-function showOutcome(plan: Plan, { commit, branch, aliases, forge }: Outcome, cwd: string): Result {
+function showOutcome(plan: Plan, { commit, branch, aliases, forge, released }: Outcome, cwd: string): Result {
   const files = plan.edits.map((edit) => relative(cwd, edit.path));
   const pushed = !plan.push ? [] : [
     ...branch ? [branch] : [],
@@ -34,7 +34,8 @@ function showOutcome(plan: Plan, { commit, branch, aliases, forge }: Outcome, cw
   ];
   return {
     lines: [
-      ...files.map((file) => `Wrote ${file}`),
+      ...plan.adopt ? [`Adopted ${shortId(plan.adopt)}, the release commit that is on the remote`] : [],
+      ...plan.leavesNoTrace ? [] : files.map((file) => `Wrote ${file}`),
       ...commit
         ? [
           `Committed ${shortId(commit)}: ${oneLine(plan.commit?.message ?? subjectOf(plan.staged!.message))}`,
@@ -55,6 +56,7 @@ function showOutcome(plan: Plan, { commit, branch, aliases, forge }: Outcome, cw
       commit: commit ?? plan.target ?? null,
       aliases: aliases.map(({ name, action, from }) => ({ name, action, from: from ?? null })),
       pushed,
+      ...plan.journal && { released },
       ...forge && { releases: forge.releases, request: forge.request ?? null },
     },
   };

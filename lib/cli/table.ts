@@ -58,6 +58,11 @@ export const COMMANDS: Commands = {
     summary: "Print one release's notes",
     load: () => import("./commands/show_notes.ts"),
   },
+  "release": {
+    group: "change",
+    summary: "Bump, write the changelog, tag, push and create the forge release",
+    load: () => import("./commands/release.ts"),
+  },
   "bump": {
     group: "change",
     summary: "Write the next version to every manifest",

@@ -38,4 +38,4 @@ function excessOf(subject: string, limit: number): Rejection | undefined {
 }
 
 /** The default `scm.commit_message`, whose tag holds a number. */
-export const RELEASE_COMMIT = /^chore\(release\): [^\s\d]*\d\S*(?:\n\n|$)/;
+export const RELEASE_COMMIT = /^chore\(release\): [^\s\d]*\d\S*(?: \[skip ci\]| \(#\d+\))?(?:\n\n|$)/;

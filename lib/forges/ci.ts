@@ -69,3 +69,17 @@ export function commitIds(values: unknown[]): string[] {
     typeof value === "string" && /^(?!0+$)[\da-f]{40,64}$/.test(value)
   );
 }
+
+/** Whether the job runs for a merge or pull request, or in a merge queue, on code that is not merged yet. */
+export function isRequestPipeline(env: Env): boolean {
+  const marks = [
+    "CI_MERGE_REQUEST_IID",
+    "CI_MERGE_REQUEST_TARGET_BRANCH_NAME",
+    "GITHUB_HEAD_REF",
+    "GITHUB_BASE_REF",
+  ];
+  return marks.some((name) => env(name)) ||
+    /^(merge_request_event|external_pull_request_event)$/.test(env("CI_PIPELINE_SOURCE") ?? "") ||
+    /^(pull_request|merge_group)/.test(env("GITHUB_EVENT_NAME") ?? "") ||
+    /^refs\/pull\//.test(env("GITHUB_REF") ?? "");
+}

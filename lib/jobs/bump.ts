@@ -59,7 +59,7 @@ async function planSteps(context: Context, choice: Choice, steps: Steps): Promis
   const known = await knownTags(context, steps);
   const naming = nameVersion(context, choice.version, known);
   const previous = choice.current?.text;
-  const baselines = steps.commit ? await uncommittedBump(context, choice) : [];
+  const baselines = steps.commit ? await uncommittedBump(context, previous) : [];
   if (steps.commit && steps.changelog) baselines.push(...await changelogBaselines(context));
   const changesFiles = plan.edits.length + baselines.length > 0;
   const head = steps.commit ? await context.repo().head() : undefined;
@@ -78,12 +78,7 @@ async function planSteps(context: Context, choice: Choice, steps: Steps): Promis
     level: choice.level,
     changelog: steps.changelog && relative(project.base, project.config.changelog.path),
   };
-  const hooksAt = (name: HookName): Hook[] =>
-    hooks[name].map((command) => ({
-      command,
-      folder: project.base,
-      env: hookVariables(name, hooks.variables, facts),
-    }));
+  const hooksAt = (name: HookName): Hook[] => planHooks(context, name, facts);
   if (!isRerun) {
     Object.assign(plan, { beforeEdits: hooksAt("before_bump"), afterEdits: hooksAt("after_bump") });
   }
@@ -106,6 +101,12 @@ async function planSteps(context: Context, choice: Choice, steps: Steps): Promis
   return { plan: { ...plan, tags, aliases, afterRelease: hooksAt("after_release") }, naming, reconsider };
 }
 
+export function planHooks({ project }: Context, name: HookName, facts: BumpFacts): Hook[] {
+  const { hooks } = project.config;
+  const env = hookVariables(name, hooks.variables, facts);
+  return hooks[name].map((command) => ({ command, folder: project.base, env }));
+}
+
 /** The remote is asked only for a bump that tags. */
 async function knownTags(context: Context, steps: Steps): Promise<VersionTag[]> {
   if (steps.tag) return await (steps.push ? fetchedTags : historyTags)(context);
@@ -114,12 +115,15 @@ async function knownTags(context: Context, steps: Steps): Promise<VersionTag[]> 
 }
 
 /** The files of an earlier bump that was not committed, as they would be without it. They join this commit. */
-async function uncommittedBump(context: Context, { current }: Choice): Promise<CommitStep["baselines"]> {
+export async function uncommittedBump(
+  context: Context,
+  current: string | undefined,
+): Promise<CommitStep["baselines"]> {
   const { project: { manifests }, repo, drafts } = context;
   const head = await repo().head();
   if (!head || !manifests[0]) return [];
   const [committed] = await versionsAt(repo(), manifests[0], [head]);
-  const isBumped = typeof committed === "string" && committed !== current?.text;
+  const isBumped = typeof committed === "string" && committed !== current;
   const rewound = new Drafts(drafts.files);
   const whole: CommitStep["baselines"] = [];
   for (const spec of manifests) {
@@ -134,6 +138,6 @@ async function uncommittedBump(context: Context, { current }: Choice): Promise<C
       whole.push({ path: spec.path, content: content ?? new Uint8Array() });
     }
   }
-  if (isBumped) await moveVersionFiles(context, [current?.text, committed], rewound);
+  if (isBumped) await moveVersionFiles(context, [current, committed], rewound);
   return [...whole, ...rewound.edits().map(({ path, after }) => ({ path, content: after }))];
 }

@@ -5,7 +5,6 @@ import { checkRefName } from "../git/names.ts";
 import { readObjects } from "../git/objects.ts";
 import { resolveCommit } from "../git/refs.ts";
 import type { ChangelogFile, NewCommits } from "../rules/rule.ts";
-import { disk } from "../support/disk.ts";
 import { hasCode } from "../support/errors.ts";
 import { relative } from "../support/paths.ts";
 import { formatOf } from "./changelog/setup.ts";
@@ -13,13 +12,14 @@ import { commitsOfRequest } from "./check_request.ts";
 import type { Context } from "./context.ts";
 import { commitsBetween, historyTags } from "./history.ts";
 
-/** The changelog in a commit, or else in the work tree. */
+/** The changelog in a commit, or else in the work tree, with the edits planned so far. */
 export async function readChangelogFile(context: Context, commit?: string): Promise<ChangelogFile> {
   const { project, repo } = context;
   const { path } = project.config.changelog;
   const inTree = commit && repo().pathInTree(path);
-  const [bytes] = inTree ? await readObjects(repo().git, [`${commit}:${inTree}`]) : [disk.read(path)];
-  const text = readSource({ read: () => bytes, list: () => [] }, path)?.text;
+  const [bytes] = inTree ? await readObjects(repo().git, [`${commit}:${inTree}`]) : [];
+  const { text } =
+    (inTree ? readSource({ read: () => bytes, list: () => [] }, path) : context.drafts.read(path)) ?? {};
   return { path, name: relative(project.base, path), format: formatOf(context), text };
 }
 

@@ -1,4 +1,6 @@
-import { localTags, resolveCommit } from "../git/refs.ts";
+import type { ForgeStep } from "../forges/forge.ts";
+import { fastForward } from "../git/branches.ts";
+import { localTags, pointHead, resolveCommit } from "../git/refs.ts";
 import type { Repository } from "../git/repository.ts";
 import { fallbackIdentity } from "../git/settings.ts";
 import { externalFailure, messageOf, UserError } from "../support/errors.ts";
@@ -14,16 +16,19 @@ import type { TagRef } from "../tags/versions.ts";
 import { commitRelease, refuseMidMerge } from "./commit.ts";
 import type { ForgeOutcome } from "./forge.ts";
 import { runHooks } from "./hooks.ts";
+import { openJournal, writeOutputs } from "./records.ts";
 import { type AliasStep, type Plan, settlePush } from "./plan.ts";
 import { Publisher, type Reconsider, versionTaken } from "./publish.ts";
 import { restoreTags, restoreTree, snapshotTree, type TreeSnapshot } from "./snapshot.ts";
 import { commitStaged } from "./staged.ts";
-import { Writer } from "./write.ts";
+import { removeFile, Writer } from "./write.ts";
 
 export interface Surroundings {
   /** None outside a repository, where a plan can only edit files and run hooks. */
   repo?: Repository;
   reconsider?: Reconsider;
+  /** The forge's step with the assets that the hooks have built. Refuses when one is missing. */
+  withAssets?(): Promise<ForgeStep>;
 }
 
 export interface Outcome {
@@ -34,36 +39,47 @@ export interface Outcome {
   /** As they ended up, which after a lost race is not as planned. */
   aliases: AliasStep[];
   forge?: ForgeOutcome;
+  /** Whether this run made a release, or a part of one. */
+  released?: boolean;
 }
 
 /** One run of a plan, with what is needed to take it back. */
 class Run {
   readonly #writer = new Writer();
+  readonly #journal = new Writer();
   #tree: TreeSnapshot | undefined;
   #tags: TagRef[] | undefined;
   #publisher: Publisher | undefined;
+  /** What `leavesNoTrace` goes back to. */
+  #tidy: TreeSnapshot | undefined;
+  forge: ForgeStep | undefined;
 
   constructor(readonly plan: Plan, readonly surroundings: Surroundings) {}
 
   async prepare(): Promise<void> {
     const { plan, surroundings: { repo } } = this;
-    const runsOtherCode = plan.commit || plan.beforeEdits.length > 0 || plan.afterEdits.length > 0;
+    const runsOtherCode = plan.commit || plan.adopt || plan.beforeEdits.length + plan.afterEdits.length > 0;
     if (!repo || !(runsOtherCode || plan.tags.length > 0 || plan.aliases.length > 0)) return;
     const [tree, tags, settings] = await Promise.all([
       runsOtherCode ? snapshotTree(repo) : undefined,
       localTags(repo.git),
       repo.settings(),
     ]);
-    if (tree && plan.commit) await refuseMidMerge(repo, tree);
+    if (tree && (plan.commit || plan.adopt)) await refuseMidMerge(repo, tree);
     Object.assign(repo.git.env, fallbackIdentity(settings));
     [this.#tree, this.#tags] = [tree, tags];
   }
 
   async perform(): Promise<Outcome> {
     const { plan, surroundings: { repo, reconsider = () => Promise.resolve(plan.aliases) } } = this;
+    if (repo && plan.adopt) await fastForward(repo.git, plan.adopt);
+    if (repo && plan.leavesNoTrace) this.#tidy = plan.adopt ? await snapshotTree(repo) : this.#tree;
     await runHooks(plan.beforeEdits);
     for (const edit of plan.edits) await this.#writer.write(edit);
     await runHooks(plan.afterEdits);
+    this.forge = await this.surroundings.withAssets?.() ?? plan.forge;
+    // Not even a kill may leave a request's commit on the user's branch.
+    if (repo && plan.commit && this.#tidy) await pointHead(repo.git, { commit: this.#tidy.head! });
     const commit = repo && plan.commit &&
       await commitRelease(repo, plan.commit, { snapshot: this.#tree!, edits: plan.edits });
 
@@ -72,6 +88,7 @@ class Run {
       await this.#refuseToMoveVersions(repo, target);
       const push = plan.push && settlePush(plan.push, commit !== undefined);
       this.#publisher = new Publisher(repo, { ...plan, push }, target);
+      if (plan.journal && !plan.mayBeDone) await openJournal(plan.journal, plan.tags, this.#journal);
       await this.#publisher.tag();
       if (push) {
         await this.#publisher.push(push, reconsider);
@@ -107,14 +124,23 @@ class Run {
     );
   }
 
+  async tidyUp(): Promise<void> {
+    if (!this.#tidy) return;
+    this.#writer.undo();
+    await catchingInterrupts(() => uninterruptibly(() => restoreTree(this.surroundings.repo!, this.#tidy!)));
+  }
+
   /** Undoes what can be undone, and says what is left. */
   async recover(): Promise<string> {
     const { repo } = this.surroundings;
     if (this.#publisher?.isPublic) {
       await this.#restoreUnpublishedAliases();
-      return 'Part of the release is on the remote and stays. "tagwright create-tag" finishes it';
+      if (this.#tidy) await restoreTree(repo!, this.#tidy);
+      const command = this.plan.journal ? "Running the same command again" : '"tagwright create-tag"';
+      return `Part of the release is on the remote and stays. ${command} finishes it`;
     }
     this.#writer.undo();
+    this.#journal.undo();
     if (repo && this.#tags) {
       await restoreTags(repo, this.#tags, (name) => !this.#publisher?.arrived.has(name));
     }
@@ -126,6 +152,11 @@ class Run {
 function withNote(error: unknown, note: string): unknown {
   if (!(error instanceof UserError)) return error;
   return new UserError(error.exit, { ...error.about, details: [...error.about.details ?? [], `${note}.`] });
+}
+
+function addsAnything({ branch, aliases, forge }: Outcome): boolean {
+  return branch !== undefined || aliases.some(({ action }) => action === "move") ||
+    (forge?.releases.some(({ created }) => created) ?? false);
 }
 
 /** The only way in which a command changes files or refs: all of the plan, or none of it. */
@@ -147,12 +178,22 @@ export async function applyPlan(plan: Plan, surroundings: Surroundings): Promise
       throw withNote(wasInterrupted() ? interruption() : error, note);
     }
   });
-  if (plan.forge) {
-    outcome.forge = await (await import("./forge.ts")).callForge(plan.forge, plan.push !== undefined);
+  try {
+    if (run.forge) {
+      outcome.forge = await (await import("./forge.ts")).callForge(run.forge, plan.push !== undefined);
+    }
+  } finally {
+    await run.tidyUp();
   }
-  await runHooks(plan.afterRelease).catch((error) => {
-    throw withNote(error, "The release itself is done and stays");
-  });
+  outcome.released = plan.tags.length > 0 && (!plan.mayBeDone || addsAnything(outcome));
+  try {
+    if (plan.outputs) await writeOutputs(plan.outputs, outcome.released);
+    if (outcome.released && plan.journal) await openJournal(plan.journal, plan.tags, new Writer());
+    if (outcome.released || !plan.mayBeDone) await runHooks(plan.afterRelease);
+  } catch (error) {
+    throw plan.tags.length > 0 ? withNote(error, "The release itself is done and stays") : error;
+  }
+  if (plan.journal) removeFile(plan.journal);
   if (plan.staged) outcome.commit = await commitStaged(surroundings.repo!, plan.staged);
   return outcome;
 }

@@ -6,6 +6,8 @@ import type { AliasMove } from "../tags/moves.ts";
 
 /** Everything that a command changes, as plain data, in the order in which it is applied. */
 export interface Plan {
+  /** Another job's release commit, to which HEAD goes on. */
+  adopt?: string;
   beforeEdits: Hook[];
   edits: FileEdit[];
   afterEdits: Hook[];
@@ -16,9 +18,25 @@ export interface Plan {
   aliases: AliasStep[];
   push?: PushStep;
   forge?: ForgeStep;
+  /** The hooks and the commit serve the remote alone: afterwards files, index and HEAD are put back. */
+  leavesNoTrace?: boolean;
+  /** The assets that the hooks are to build, as globs. */
+  awaitedAssets?: string[];
+  /** A file that names the tags from before the push until all is done, so that a later run knows of them. */
+  journal?: string;
+  /** The release may be whole already. Unless the push or the forge adds to it, `afterRelease` does not run. */
+  mayBeDone?: boolean;
+  outputs?: OutputStep;
   /** These run when all else is done, and their failure undoes nothing. */
   afterRelease: Hook[];
   staged?: StagedStep;
+}
+
+/** Lines of `name=value` for CI. `released` is added, once it is known. */
+export interface OutputStep {
+  /** A file that is not appended to loses its earlier lines of the same names. */
+  files: { path: string; append: boolean }[];
+  values: Record<string, string>;
 }
 
 export interface Hook {
@@ -62,6 +80,8 @@ export interface PushStep {
   remote: string;
   /** The remote's branch that gets the commit. */
   branch?: string;
+  /** Replace the branch, but only while it is this id. Empty: only while it is absent. */
+  lease?: string;
   verify: boolean;
   /** The most tags for which the forge starts pipelines in one push. */
   tagLimit?: number;

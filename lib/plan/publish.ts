@@ -63,13 +63,13 @@ export class Publisher {
   }
 
   /** The refs of the next push: all that are left, unless the server or the forge needs them apart. */
-  #nextUpdates({ tagLimit = Infinity }: PushStep): RefUpdate[] {
+  #nextUpdates({ tagLimit = Infinity, lease }: PushStep): RefUpdate[] {
     const update = (name: string, lease?: string): RefUpdate => ({
       ref: tagRef(name),
       id: this.#ids.get(name)!,
       lease,
     });
-    const branch = this.#branch ? [{ ref: `refs/heads/${this.#branch}`, id: this.commit }] : [];
+    const branch = this.#branch ? [{ ref: `refs/heads/${this.#branch}`, id: this.commit, lease }] : [];
     const versions = this.#tags.map((name) => update(name));
     const aliases = this.#moving().map(({ name, lease }) => update(name, lease));
     // Without atomic pushes, a tag sent beside its branch would stay when the branch is refused.
@@ -180,16 +180,21 @@ export class Publisher {
   }
 }
 
-function pushFailure({ remote, branch }: PushStep, said: string[]): UserError {
-  const isBehind = /fetch first|non-fast-forward/.test(said.join("\n"));
+export function branchMoved(remote: string, branch: string | undefined, said?: string[]): UserError {
   return externalFailure({
-    code: isBehind ? "branch-moved" : "push-refused",
-    problem: isBehind
-      ? `${branch} has commits on ${remote} that this clone lacks`
-      : `The push to ${remote} was refused`,
+    code: "branch-moved",
+    problem: `${branch} has commits on ${remote} that this clone lacks`,
     details: said,
-    next: isBehind
-      ? "Pull them and run the command again"
-      : "Check your right to push and the remote's protected branches and tags, then run the command again",
+    next: "Pull them and run the command again",
+  });
+}
+
+function pushFailure({ remote, branch }: PushStep, said: string[]): UserError {
+  if (/fetch first|non-fast-forward/.test(said.join("\n"))) return branchMoved(remote, branch, said);
+  return externalFailure({
+    code: "push-refused",
+    problem: `The push to ${remote} was refused`,
+    details: said,
+    next: "Check your right to push and the remote's protected branches and tags, then run the command again",
   });
 }

@@ -31,9 +31,11 @@ export function showPlan(plan: Plan, cwd: string): { lines: string[]; json: Reco
   const at = plan.target ? ` at ${shortId(plan.target)}` : "";
   const forge = plan.forge && showForge(plan.forge, cwd);
   const lines = [
+    ...plan.adopt ? [`Would go on to ${shortId(plan.adopt)}, the release commit that is on the remote`] : [],
     ...run(plan.beforeEdits),
     ...edits.flatMap(({ path, diff }) => [`Would write ${path}`, diff]),
     ...run(plan.afterEdits),
+    ...(plan.awaitedAssets ?? []).map((glob) => `Would attach what the hooks leave at ${oneLine(glob)}`),
     ...plan.commit ? [`Would commit: ${oneLine(plan.commit.message)}`] : [],
     ...plan.tags.map(({ name, existing }) =>
       existing ? `${name} is already there` : `Would tag ${name}${at}`
@@ -45,6 +47,8 @@ export function showPlan(plan: Plan, cwd: string): { lines: string[]; json: Reco
     }[action])),
     ...plan.push && pushed.length ? [`Would push to ${plan.push.remote}: ${pushed.join(", ")}`] : [],
     ...forge?.lines ?? [],
+    ...(plan.outputs?.files ?? []).map(({ path }) => `Would write the CI outputs to ${relative(cwd, path)}`),
+    ...plan.mayBeDone && plan.afterRelease.length ? ["Only if that adds to the release:"] : [],
     ...run(plan.afterRelease),
     ...plan.staged ? ["Would commit with this message:", "", plan.staged.message] : [],
   ];

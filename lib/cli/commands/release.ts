@@ -1,0 +1,113 @@
+import { type Context, contextFor } from "../../jobs/context.ts";
+import { type Answer, type Order, planRelease } from "../../jobs/release/release.ts";
+import { badInput, hasCode } from "../../support/errors.ts";
+import { report } from "../../support/report.ts";
+import type { Call, Command, Result } from "../command.ts";
+import { execute } from "../execute.ts";
+import { FORGE_FLAGS } from "../options/forge.ts";
+import { CONFIG_FLAGS, onProject, STAGE } from "../options/project.ts";
+import { STEP_FLAGS, stepSettings, wishOf } from "../options/wish.ts";
+import { showValidation } from "../views/validation.ts";
+
+function orderOf({ project }: Context, call: Call): Order {
+  const isRequest = call.has("merge-request");
+  // A merge would carry [skip ci] to the target branch, and skip the job that tags.
+  for (const flag of ["branch", "asset", "skip-ci"]) call.atMostOne("merge-request", flag);
+  call.atMostOne("no-forge", "asset");
+  if (call.has("target") && !isRequest) {
+    throw badInput({
+      code: "conflicting-flags",
+      problem: "--target names the branch that a request goes to",
+      next: "Add --merge-request, or use --branch for the branch that gets the release commit",
+    });
+  }
+  return {
+    cwd: call.cwd,
+    wish: wishOf(call, project),
+    changelog: !call.has("no-changelog"),
+    forge: !call.has("no-forge"),
+    apiUrl: call.text("api-url"),
+    assets: call.list("asset"),
+    branch: call.text("branch"),
+    dotenv: call.text("dotenv"),
+    request: isRequest ? { target: call.text("target") } : undefined,
+    all: call.has("all"),
+    verify: !call.has("no-verify"),
+    skipCi: call.has("skip-ci"),
+  };
+}
+
+function headline({ facts: { tag }, plan, reason }: Answer, call: Call, released: boolean): string {
+  if (reason) return `Nothing to release. ${reason}`;
+  if (call.has("merge-request")) return `${call.has("dry-run") ? "Would propose" : "Proposed"} ${tag}`;
+  if (!call.has("dry-run")) {
+    return released ? `Released ${tag}` : `Nothing to release. ${tag} is already released`;
+  }
+  return plan.mayBeDone ? `Would add what ${tag} lacks, if anything` : `Would release ${tag}`;
+}
+
+async function carryOut(answer: Answer, call: Call): Promise<Result> {
+  const { plan, surroundings, facts } = answer;
+  const done = await execute(plan, surroundings, call);
+  const released = done.json.released === true;
+  const values = Object.fromEntries(Object.entries(facts).map(([name, value]) => [name, value || null]));
+  const json = { released, ...values, ...done.json };
+  const line = headline(answer, call, released);
+  if (call.has("dry-run")) return { lines: [line, ...done.lines], json };
+  for (const each of done.lines) report.note(each);
+  return { lines: [line], json };
+}
+
+async function release(context: Context, call: Call): Promise<Result> {
+  const order = orderOf(context, call);
+  try {
+    const answer = await planRelease(context, order);
+    return "refused" in answer ? showValidation(answer.refused, call.cwd) : await carryOut(answer, call);
+  } catch (error) {
+    if (order.request || !hasCode(error, "already-released", "branch-moved")) throw error;
+    // Another job may have made this very release a moment ago. All is undone, so look again.
+    const fresh = contextFor(context.project, { ...context.repo().options, selection: context.selection });
+    const answer = await planRelease(fresh, { ...order, lostRace: true }).catch(() => undefined);
+    if (!answer || "refused" in answer || !answer.release?.commit) throw error;
+    return await carryOut(answer, call);
+  }
+}
+
+export const command: Command = {
+  usage: "[LEVEL | VERSION]",
+  count: [0, 1],
+  about:
+    "A declared version that is higher than the last tag is released as it is. Otherwise the commits or " +
+    "LEVEL decide. Rules, branch, token and assets are checked before anything changes. After any failure, " +
+    "the same command finishes the same release. Nothing to release is exit 0.",
+  flags: {
+    "Flags": {
+      ...STAGE,
+      "no-changelog": { help: "Leave the changelog as it is" },
+      "all": { help: "Commit your modified tracked files too" },
+      "branch": { value: "BRANCH", help: "The branch to push to, as on a detached HEAD" },
+      "no-verify": { help: "Skip git's hooks" },
+      "skip-ci": { help: "Mark the commit [skip ci]. GitLab then skips the tag's pipeline too" },
+      "dotenv": { value: "FILE", help: "Write version, tag, previous_version and released to this file" },
+    },
+    "Forge flags": {
+      "no-forge": { help: "Make no GitHub or GitLab release" },
+      "asset": { value: "GLOB", takes: "each", help: "Files to attach, in place of release.assets" },
+      "merge-request": {
+        also: ["--pull-request"],
+        help: "Propose the release in a request, and tag nothing",
+      },
+      "target": { value: "BRANCH", help: "The request's target. Default: the remote's default branch" },
+      ...FORGE_FLAGS,
+    },
+    "Version flags": STEP_FLAGS,
+    "Config flags": CONFIG_FLAGS,
+  },
+  examples: [
+    ["release --dry-run", "See the version, the edits and the notes"],
+    ["release", "Release what the commits call for"],
+    ["release minor --prerelease rc", "Release a candidate of the next minor version"],
+    ["release --merge-request --target master", "Open a request with the release commit"],
+  ],
+  run: onProject(release, stepSettings),
+};

@@ -1,0 +1,82 @@
+// Turns one project's decision into drafted files, and checks its rules against them.
+import { readObjects } from "../../git/objects.ts";
+import { Drafts } from "../../manifests/drafts.ts";
+import { writeVersion } from "../../manifests/versions.ts";
+import type { CommitStep } from "../../plan/plan.ts";
+import { disk } from "../../support/disk.ts";
+import { hasCode } from "../../support/errors.ts";
+import { uncommittedBump } from "../bump.ts";
+import { changelogBaselines } from "../changelog/baseline.ts";
+import type { Context } from "../context.ts";
+import { readManifest } from "../declared.ts";
+import { publishedTags } from "../history.ts";
+import { previousInTags } from "../previous.ts";
+import { validate, type Validation } from "../validate.ts";
+import { moveVersionFiles, writeVersionFiles } from "../version_files.ts";
+import type { Decision } from "./decision.ts";
+
+export interface Prepared extends Decision {
+  baselines: CommitStep["baselines"];
+  writesChangelog: boolean;
+  validation: Validation;
+}
+
+export interface Preparation {
+  cwd: string;
+  changelog: boolean;
+}
+
+export async function prepareRelease(decision: Decision, options: Preparation): Promise<Prepared> {
+  const { context, state, from, previous, commit, naming: { version } } = decision;
+  const { project, drafts } = context;
+  const writesChangelog = state === "new" && options.changelog && project.config.release.changelog;
+  const baselines: CommitStep["baselines"] = [];
+  if (commit === undefined) {
+    // First, so that a changelog that is also a manifest finds its new heading there and adds no other.
+    if (writesChangelog) {
+      await (await import("../changelog/draft.ts")).draftRelease(context, options.cwd, version);
+    }
+    for (const spec of project.manifests) await writeVersion(spec, version.text, drafts);
+    if (state === "new") await writeVersionFiles(context, from, version.text);
+    if (state === "declared") await moveVersionFiles(context, [previous?.version.text, version.text], drafts);
+    if (state === "new") baselines.push(...await uncommittedBump(context, from));
+    if (writesChangelog) baselines.push(...await changelogBaselines(context));
+  }
+  const seen = commit === undefined ? context : await asCommitted(context, commit);
+  return { ...decision, context: seen, baselines, writesChangelog, validation: await check(seen, decision) };
+}
+
+/** The project with its manifests and its changelog as a commit has them. */
+async function asCommitted(context: Context, commit: string): Promise<Context> {
+  const { project, repo } = context;
+  const paths = [project.config.changelog.path, ...project.manifests.map(({ path }) => path)]
+    .filter((path) => repo().pathInTree(path) !== undefined);
+  const held = await readObjects(repo().git, paths.map((path) => `${commit}:${repo().pathInTree(path)}`));
+  const read = (path: string): Uint8Array | undefined => held[paths.indexOf(path)] ?? disk.read(path);
+  return { ...context, drafts: new Drafts({ read, list: disk.list }) };
+}
+
+async function check(context: Context, { naming, commit }: Decision): Promise<Validation> {
+  const [manifest] = context.project.manifests;
+  const published = await publishedTags(context);
+  const isPublic = commit !== undefined && published.some(({ name }) => name === naming.name);
+  return await validate(context, {
+    declared: { ...manifest && await readManifest(context, manifest), text: naming.version.text },
+    commit,
+    previous: () => previousInTags(context, published, commit),
+    noComparison: isPublic ? `${naming.name} is already there` : undefined,
+  });
+}
+
+/** The changelog's section, which a person may have written, else notes from the commits. */
+export async function notesOf({ context, naming, previous }: Prepared, cwd: string): Promise<string> {
+  const { releaseNotes, writtenNotes } = await import("../changelog/notes.ts");
+  const { version } = naming;
+  // A final release's notes include its pre-releases, which have sections of their own.
+  const isPartial = !version.isPrerelease && previous?.version.isPrerelease &&
+    !context.project.manifests.some(({ type }) => type === "changelog");
+  const written = isPartial ? undefined : await writtenNotes(context, version.text).catch((error) => {
+    if (!hasCode(error, "no-changelog", "no-changelog-section")) throw error;
+  });
+  return written?.notes.trim() || (await releaseNotes(context, cwd, { version: version.text })).text;
+}
