@@ -43,7 +43,7 @@ export async function changelogTexts(entry: Entry, files: Files, wish: SectionWi
       code: "no-changelog",
       problem: `Found no changelog to take ${MARKER} from`,
       place: { path },
-      next: 'Pass --changelog with the file, or with a folder that has a file with "changelog" in its name',
+      next: "Name it with release-file's --changelog, or for a direct release with changelog.path",
     });
   }
   const { sectionOf } = await import("../changelog/sections.ts");
@@ -65,7 +65,7 @@ export async function changelogTexts(entry: Entry, files: Files, wish: SectionWi
       code: "empty-changelog-section",
       problem: `The changelog's section for ${wish.version} is empty`,
       place: { path },
-      next: "Write its notes, or pass --allow-empty-changelog-desc",
+      next: "Write its notes, or run release-file with --allow-empty-changelog-desc",
     });
   }
   if (file.isLegacy) report.warn(`${path} is not valid UTF-8, so it is read as Latin-1`);

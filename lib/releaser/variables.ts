@@ -43,6 +43,6 @@ export function expandVariables({ entry, placeOf }: Chosen, valueOf: Variables, 
     code: "empty-variable",
     problem: empty.size > 1 ? `The variables ${names} have no value` : `The variable ${names} has no value`,
     place: placeOf(first),
-    next: "Set each one, or pass --allow-empty-variables to keep it as written",
+    next: "Set each one, or have release-file keep it as written with --allow-empty-variables",
   });
 }
