@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { readReleaserFile } from "../lib/releaser/read.ts";
+import { apiLink } from "../lib/releaser/read.ts";
 import { plainFolder } from "./support/repo.ts";
 
 const INPUT = ".gitlab/gitlab-releaser.json";
@@ -118,10 +118,11 @@ Deno.test("--schema release writes the script and never its own input", async ()
   assert.equal((await refused(folder, ["-s", "release"])).code, "no-release-name");
 });
 
-Deno.test("readReleaserFile gives links as the API takes them, and nothing without a file", async () => {
-  await using folder = await project({ defaults: { tag_name: "v1", assets: { links: [LINK] } } });
-  const { tag, links } = await readReleaserFile({ root: folder.path, release: "1" });
-  assert.equal(tag, "v1");
-  assert.deepEqual(links, [{ name: "zip", url: LINK.url, link_type: "other", direct_asset_path: "/a.zip" }]);
-  assert.equal(await readReleaserFile({ root: folder.root, release: "1" }), undefined);
+Deno.test("a link gets the API's field names, and a type that it knows", () => {
+  assert.deepEqual(apiLink(LINK), {
+    name: "zip",
+    url: LINK.url,
+    link_type: "other",
+    direct_asset_path: "/a.zip",
+  });
 });

@@ -1,7 +1,6 @@
 import type { Link } from "../forges/forge.ts";
-import { readSource } from "../formats/source.ts";
 import { disk } from "../support/disk.ts";
-import { join, resolve } from "../support/paths.ts";
+import { resolve } from "../support/paths.ts";
 import type { Chosen, Entry, WrittenLink } from "./entry.ts";
 import type { ChangelogTexts } from "./changelog.ts";
 
@@ -10,10 +9,8 @@ export const RELEASER_FILE = ".gitlab/gitlab-releaser.json";
 export interface ReleaserOptions {
   /** The folder that holds `.gitlab`. Absolute. */
   root: string;
-  /** The key in `releases`. */
+  /** The key in `releases`, and the version to find in the changelog. */
   release: string;
-  /** What to find in the changelog, when that is not the key less a leading `v`. */
-  version?: string;
   /** A changelog, or a folder that has one. From `root`, which is also the default. */
   changelog?: string;
   allowEmptyNotes?: boolean;
@@ -46,7 +43,7 @@ export function apiLink({ name, url, ...link }: WrittenLink): Link {
 export async function textsFor(entry: Entry, options: ReleaserOptions): Promise<ChangelogTexts> {
   return await (await import("./changelog.ts")).changelogTexts(entry, disk, {
     path: resolve(options.root, options.changelog ?? "."),
-    version: options.version ?? options.release,
+    version: options.release,
     allowEmpty: options.allowEmptyNotes,
   });
 }
@@ -56,21 +53,4 @@ export async function expandEntry(chosen: Chosen, options: ReleaserOptions): Pro
   const { expandVariables } = await import("./variables.ts");
   const entry = expandVariables(chosen, (name) => Deno.env.get(name), options.allowEmptyVariables);
   return { ...entry, ...await textsFor(chosen.entry, options) };
-}
-
-/** The release that gitlab-releaser's file describes, or undefined when there is no such file. */
-export async function readReleaserFile(options: ReleaserOptions): Promise<ReleaserRelease | undefined> {
-  const file = readSource(disk, join(options.root, RELEASER_FILE));
-  if (!file) return undefined;
-  const { namedEntry } = await import("./entry.ts");
-  const entry = await expandEntry(await namedEntry(file, options.release), options);
-  return {
-    name: entry.name,
-    description: entry.description,
-    tag: entry.tag_name,
-    ref: entry.ref,
-    releasedAt: entry.released_at,
-    links: entry.assets?.links.map(apiLink) ?? [],
-    milestones: entry.milestones,
-  };
 }
