@@ -73,7 +73,10 @@ class Run {
   async perform(): Promise<Outcome> {
     const { plan, surroundings: { repo, reconsider = () => Promise.resolve(plan.aliases) } } = this;
     if (repo && plan.adopt) await fastForward(repo.git, plan.adopt);
-    if (repo && plan.leavesNoTrace) this.#tidy = plan.adopt ? await snapshotTree(repo) : this.#tree;
+    if (repo && plan.leavesNoTrace) {
+      // The repository remembers HEAD as it was before the adoption.
+      this.#tidy = plan.adopt ? { ...await snapshotTree(repo), head: plan.adopt } : this.#tree;
+    }
     await runHooks(plan.beforeEdits);
     for (const edit of plan.edits) await this.#writer.write(edit);
     await runHooks(plan.afterEdits);
