@@ -39,7 +39,8 @@ export async function decideRelease(context: Context, question: Question): Promi
   if (typeof answer !== "string") return answer;
   // A person's tag on HEAD may lack its aliases or its forge release, as may one that this clone began.
   const own = !question.isRequest &&
-    (tags.find((tag) => tag.commit === head) ?? (last && question.unfinished.includes(last.name) && last));
+    (published.find((tag) => tag.commit === head) ??
+      (last && question.unfinished.includes(last.name) && last));
   return own ? await resumed(context, search, own.version, own.commit) : { context, reason: answer, last };
 }
 

@@ -5,6 +5,7 @@ import type { Version } from "../../schemes/scheme.ts";
 import { hasSuffix } from "../../schemes/steps.ts";
 import type { VersionTag } from "../../tags/versions.ts";
 import type { Context } from "../context.ts";
+import { readManifest } from "../declared.ts";
 import { highestInScope } from "../history.ts";
 import type { Wish } from "../next.ts";
 import { nameVersion } from "../tagging.ts";
@@ -37,6 +38,9 @@ async function repeats(context: Context, search: Search, tag: VersionTag): Promi
   const { project: { manifests, scheme, config }, repo } = context;
   const { wish } = search;
   if (wish.version !== undefined) return asksFor(context, wish, tag.version);
+  const declared = manifests[0] && scheme.parse((await readManifest(context, manifests[0])).text);
+  // The next version is declared, though not yet committed.
+  if (declared && scheme.compare(declared, tag.version) > 0) return false;
   const { parents: [parent], message } = await readHeader(repo().git, tag.commit);
   const isOwn = isReleaseOf(context, message, tag.version);
   // A lightweight tag is a person's, where ours are annotated.
