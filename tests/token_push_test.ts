@@ -84,3 +84,14 @@ Deno.test("the token goes to no other host, by the remote's URL or by a redirect
   }
   assert.deepEqual([...new Set(other.seen.map(({ password }) => password))], [undefined]);
 });
+
+Deno.test("release asks for the remote's default branch with the token", async () => {
+  await using repo = await start();
+  await repo.git("checkout", "-b", "trunk");
+  await repo.git("push", "origin", "trunk");
+  await repo.remote.git("symbolic-ref", "HEAD", "refs/heads/trunk");
+  await using server = gitOverHttp(repo.remote, { rights });
+  await repo.git("remote", "set-url", "origin", server.url);
+  const run = await repo.run(["release", "--no-forge"], { env: gitlab(server) });
+  assert.equal(run.stdout, "Released v1.0.0\n", run.stderr);
+});

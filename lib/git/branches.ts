@@ -1,11 +1,5 @@
 import type { Git } from "./git.ts";
 
-/** The branch that the remote's HEAD names, if it names one. */
-export async function defaultBranch(git: Git, remote: string): Promise<string | undefined> {
-  const { stdout } = await git.attempt(["ls-remote", "--symref", "--", remote, "HEAD"]);
-  return /^ref: refs\/heads\/(.+)\tHEAD$/m.exec(stdout)?.[1];
-}
-
 /** Takes HEAD, index and files on to a later commit. git refuses to overwrite uncommitted work. */
 export async function fastForward(git: Git, commit: string): Promise<void> {
   await git.attempt(["update-index", "-q", "--refresh"]);

@@ -1,8 +1,7 @@
 import { type Env, isRequestPipeline } from "../../forges/ci.ts";
-import { defaultBranch } from "../../git/branches.ts";
 import { isAncestor } from "../../git/log.ts";
 import { currentBranch, resolveCommit } from "../../git/refs.ts";
-import { listRemote } from "../../git/remote.ts";
+import { listRemote, remoteHead } from "../../git/remote.ts";
 import type { Repository } from "../../git/repository.ts";
 import { refusal } from "../../support/errors.ts";
 import { matchesGlob } from "../../support/glob.ts";
@@ -20,7 +19,7 @@ export class Destination {
   );
 
   readonly defaultBranch: () => Promise<string | undefined> = once(() =>
-    defaultBranch(this.repo.git, this.remote)
+    remoteHead(this.repo.git, this.remote)
   );
 
   /** `branch` is undefined on a detached HEAD for which nothing names one. */
