@@ -34,6 +34,10 @@ export interface ReleaseStep {
   links: Link[];
   /** Absolute paths. A checksum file goes up with them. */
   assets: string[];
+  /** A published release only gains what it lacks, since people may have edited it. */
+  addsOnly?: boolean;
+  /** The tag before this one. Making this release warns if that has none. */
+  follows?: string;
 }
 
 /** A merge or pull request as it should be. */

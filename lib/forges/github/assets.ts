@@ -1,6 +1,7 @@
 import { externalFailure } from "../../support/errors.ts";
 import { report } from "../../support/report.ts";
 import { type Asset, withChecksums } from "../checksums.ts";
+import { asStored } from "../existing.ts";
 import { type Api, unless } from "../http/api.ts";
 import type { Release } from "./release.ts";
 
@@ -27,14 +28,19 @@ function uploadUrl(api: Api, release: Release, name: string): URL {
 }
 
 /** Gives the release these files and their checksums, and returns their names. */
-export async function putAssets(outer: Api, release: Release, assets: Asset[]): Promise<string[]> {
+export async function putAssets(
+  outer: Api,
+  release: Release,
+  assets: Asset[],
+  keeps: boolean,
+): Promise<string[]> {
   const list = (api: Api): Promise<Stored[]> => api.list<Stored>(`releases/${release.id}/assets`);
   let stored = await list(outer);
   const earlier = stored.flatMap(({ name, state, digest }): [string, string][] =>
     state === "uploaded" && digest?.startsWith("sha256:") ? [[name, digest.slice("sha256:".length)]] : []
   );
   const names: string[] = [];
-  for (const asset of withChecksums(assets, earlier)) {
+  for (const asset of withChecksums(keeps ? asStored(assets, new Map(earlier)) : assets, earlier)) {
     const { name } = await outer.retrying(async (api, isRepeat) => {
       if (isRepeat) stored = await list(api);
       const old = stored.find(({ name }) => name.toLowerCase() === asset.name.toLowerCase());

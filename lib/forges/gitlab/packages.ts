@@ -1,4 +1,5 @@
 import { readAssets, withChecksums } from "../checksums.ts";
+import { asStored } from "../existing.ts";
 import type { Link, ReleaseStep } from "../forge.ts";
 import { type Api, unless } from "../http/api.ts";
 
@@ -18,12 +19,17 @@ async function storedSums(api: Api, version: string): Promise<Map<string, string
 }
 
 /** Uploads the assets and their checksums as a generic package, and returns a link to each. */
-export async function putPackage(outer: Api, { tag, assets: paths }: ReleaseStep): Promise<Link[]> {
+export async function putPackage(outer: Api, { tag, assets: paths, addsOnly }: ReleaseStep): Promise<Link[]> {
   const assets = await readAssets("gitlab", paths);
   const version = tag.replace(/[^\w.+-]/g, "_");
   let sums = await storedSums(outer, version);
   const links: Link[] = [];
-  for (const asset of withChecksums(assets, [...sums].filter(([, sum]) => sum))) {
+  for (
+    const asset of withChecksums(
+      addsOnly ? asStored(assets, sums) : assets,
+      [...sums].filter(([, sum]) => sum),
+    )
+  ) {
     const { name } = asset;
     const url = outer.url(`packages/generic/${PACKAGE}/${[version, name].map(encodeURIComponent).join("/")}`);
     await outer.retrying(async (api, isRepeat) => {

@@ -1,4 +1,6 @@
-import type { Published, ReleaseStep } from "../forge.ts";
+import { EXIT, UserError } from "../../support/errors.ts";
+import { warnOfGap } from "../existing.ts";
+import type { Link, Published, ReleaseStep } from "../forge.ts";
 import type { Api } from "../http/api.ts";
 import { fitted } from "../notes.ts";
 import { pageOf } from "../site.ts";
@@ -9,6 +11,8 @@ const FIELDS = ["tag_name"];
 
 interface Release {
   tag_name: string;
+  description?: string | null;
+  milestones?: unknown[];
   released_at: string;
   upcoming_release?: boolean;
   _links?: { self?: string };
@@ -26,6 +30,15 @@ async function dateOf(api: Api, step: ReleaseStep, old: Release | undefined): Pr
   return new Date(latest - 1000).toISOString();
 }
 
+/** The release is made by now, so a failed look is no failure of it. */
+async function lookForGap(api: Api, tag: string): Promise<void> {
+  try {
+    if (!await api.find<Release>(`releases/${encodeURIComponent(tag)}`, FIELDS)) warnOfGap(tag);
+  } catch (error) {
+    if (!(error instanceof UserError) || error.exit === EXIT.interrupted) throw error;
+  }
+}
+
 /** Files go up first, so a release never links to one that is not there. */
 export async function putRelease(outer: Api, step: ReleaseStep): Promise<Published & { assets: string[] }> {
   const { tag, name, milestones } = step;
@@ -38,7 +51,12 @@ export async function putRelease(outer: Api, step: ReleaseStep): Promise<Publish
   let [created, isNew] = [false, false];
   const release = await outer.retrying(async (api) => {
     const old = await api.find<Release>(path, FIELDS);
-    const fields = { name, description, milestones, released_at: await dateOf(api, step, old) };
+    const fields = old && step.addsOnly
+      ? {
+        description: old.description?.trim() ? undefined : description || undefined,
+        milestones: old.milestones?.length ? undefined : milestones,
+      }
+      : { name, description, milestones, released_at: await dateOf(api, step, old) };
     if (old) {
       // GitLab refuses an update with no field.
       if (Object.values(fields).some((value) => value !== undefined)) {
@@ -53,7 +71,18 @@ export async function putRelease(outer: Api, step: ReleaseStep): Promise<Publish
     isNew = true;
     return made;
   });
-  if (!isNew) await putLinks(outer, path, release.assets?.links ?? [], links);
+  const stored = release.assets?.links ?? [];
+  const isKept = ({ name, url }: Link): boolean =>
+    stored.some((each) => each.name === name || each.url === url);
+  if (!isNew) {
+    await putLinks(
+      outer,
+      path,
+      stored,
+      step.addsOnly ? links.filter((link) => !isKept(link)) : links,
+    );
+  }
+  if (created && step.follows) await lookForGap(outer, step.follows);
   const url = release._links?.self ?? `${outer.target.url}/-/${path}`;
   return { url, created, assets: files.map((file) => file.name) };
 }

@@ -12,6 +12,7 @@ import { planPush } from "../pushing.ts";
 import { messageValues, planAliases, planVersionTag } from "../tagging.ts";
 import type { Destination } from "./branches.ts";
 import { notesOf, type Prepared } from "./prepare.ts";
+import { markProposed } from "./proposed.ts";
 
 export interface ReleaseOptions {
   cwd: string;
@@ -106,9 +107,11 @@ async function withForge(releases: Prepared[], options: ReleaseOptions, planned:
   const step = async (assets?: string[]): Promise<ForgeStep> => ({
     target,
     releases: await Promise.all(
-      releases.map(({ context, naming }, at) =>
-        releaseStep(context, { cwd, naming, notes: notes[at], assets, target })
-      ),
+      releases.map(async ({ context, naming, previous }, at) => ({
+        ...await releaseStep(context, { cwd, naming, notes: notes[at], assets, target }),
+        addsOnly: true,
+        follows: previous?.name,
+      })),
     ),
   });
   const { plan, surroundings } = planned;
@@ -134,7 +137,8 @@ export async function planReleases(releases: Prepared[], options: ReleaseOptions
   if (!plan.commit) plan.target = made?.commit ?? await repo.commitOf();
   if (made?.isAdopted) plan.adopt = made.commit;
   const reconsiders: Reconsider[] = [];
-  for (const { context, naming, previous } of releases) {
+  for (const release of releases) {
+    const { context, naming, previous } = release;
     const request = {
       naming,
       commit: plan.target,
@@ -143,7 +147,7 @@ export async function planReleases(releases: Prepared[], options: ReleaseOptions
       force: false,
     };
     const { aliases, reconsider } = await planAliases(context, request);
-    plan.tags.push(await planVersionTag(context, request));
+    plan.tags.push(markProposed(await planVersionTag(context, request), release));
     plan.aliases.push(...aliases);
     reconsiders.push(reconsider);
   }

@@ -7,6 +7,7 @@ import { suggestion } from "../../support/suggest.ts";
 import type { Destination } from "./branches.ts";
 import { changesFiles, planCommit, type Planned, releaseMessage, type ReleaseOptions } from "./plan.ts";
 import { notesOf, type Prepared } from "./prepare.ts";
+import { requestBranch } from "./proposed.ts";
 
 /** The branch that the request goes to: the one named, else the remote's default branch. */
 export async function requestTarget(to: Destination, named?: string): Promise<string> {
@@ -34,7 +35,7 @@ export async function planRequest(
   const { repo, remote } = to;
   const plan = planCommit(releases, options);
   if (!changesFiles(plan) && await to.holds(target, await repo.commitOf())) return undefined;
-  const source = `tagwright/release/${target}`;
+  const source = requestBranch(target);
   const lease = (await to.tips()).get(source) ?? "";
   const step = async (site: ForgeTarget): Promise<NonNullable<typeof plan.forge>> => {
     const notes = await Promise.all(releases.map((release) => notesOf(release, cwd)));

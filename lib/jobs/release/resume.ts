@@ -11,6 +11,7 @@ import type { Wish } from "../next.ts";
 import { nameVersion } from "../tagging.ts";
 import type { Destination } from "./branches.ts";
 import { below, type Decision, type Known } from "./decision.ts";
+import { wasProposed } from "./proposed.ts";
 import { asksFor, isReleaseOf, releaseMessages, versionAt } from "./recognise.ts";
 
 const MOST_LOOKS = 8;
@@ -47,6 +48,7 @@ async function repeats(context: Context, search: Search, tag: VersionTag): Promi
   if (!isOwn && config.scm.annotate && tag.object === tag.commit) return false;
   const previous = (await highestInScope(context, below(context, search.tags, tag.version)))?.version;
   const isBare = wish.step.level === undefined && !hasSuffix(wish.step);
+  if (isBare && tag.version.isPrerelease && await wasProposed(context, search.to, tag)) return true;
   if (!isOwn && !previous && !isBare && tag.version.text !== scheme.first) return false;
   if (manifests.length === 0) return asksFor(context, wish, tag.version, previous);
 
