@@ -17,7 +17,7 @@ for (const [fake, notes] of [[fakeGitHub, "body"], [fakeGitLab, "description"]])
 
     const [release] = forge.releases;
     Object.assign(release, { [notes]: "Edited", name: "Spring" });
-    await run(0, "release");
+    assert.match((await run(0, "release")).stderr, /Kept the release v1\.1\.1/);
     assert.deepEqual([release[notes], release.name], ["Edited", "Spring"]);
     release[notes] = "";
     await run(0, "release");

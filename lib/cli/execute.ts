@@ -15,10 +15,11 @@ export async function execute(plan: Plan, surroundings: Surroundings, call: Call
   return showOutcome(plan, await applyPlan(plan, surroundings), call.cwd);
 }
 
-function forgeLines({ releases, request }: ForgeOutcome): string[] {
+function forgeLines({ releases, request }: ForgeOutcome, plan: Plan): string[] {
+  const found = plan.forge?.releases.some(({ addsOnly }) => addsOnly) ? "Kept" : "Updated";
   return [
     ...releases.flatMap(({ tag, created, url, assets }) => [
-      `${created ? "Created" : "Updated"} the release ${tag}: ${url}`,
+      `${created ? "Created" : found} the release ${tag}: ${url}`,
       ...assets.map((name) => `Attached ${name}`),
     ]),
     ...request ? [`${request.created ? "Opened" : "Updated"} request ${request.number}: ${request.url}`] : [],
@@ -48,7 +49,7 @@ function showOutcome(plan: Plan, { commit, branch, aliases, forge, released }: O
         done: `${name} is already there`,
       }[action])),
       ...pushed.length ? [`Pushed to ${plan.push!.remote}: ${pushed.join(", ")}`] : [],
-      ...forge ? forgeLines(forge) : [],
+      ...forge ? forgeLines(forge, plan) : [],
     ],
     json: {
       dry_run: false,
