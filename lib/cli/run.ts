@@ -1,4 +1,5 @@
 import manifest from "../../deno.json" with { type: "json" };
+import { allowPlugins } from "../plugins/gate.ts";
 import { badInput, EXIT, messageOf, UserError } from "../support/errors.ts";
 import { setLogLevel, writeTo } from "../support/report.ts";
 import { callOf } from "./call.ts";
@@ -49,6 +50,7 @@ async function answer(request: Request, commands: Commands, settings: Settings):
     const { values, found } = request;
     settings.verbose = values.has("verbose");
     if (settings.verbose) setLogLevel("DEBUG");
+    allowPlugins(!values.has("no-plugins"));
     settings.cwd = enterFolder(values.get("cwd")?.at(-1));
     settings.silenced = silencedBy(values.get("no-raise") ?? []);
     return found.command.run(callOf(request, settings.cwd));

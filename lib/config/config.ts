@@ -17,6 +17,7 @@ export interface Config {
   bump: BumpConfig;
   release: ReleaseConfig;
   hooks: HooksConfig;
+  plugins: string[];
 }
 
 export interface ScmConfig {

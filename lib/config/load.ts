@@ -1,4 +1,5 @@
 import { conventions } from "../commits/conventions/table.ts";
+import { loadPlugins } from "../plugins/gate.ts";
 import { badInput, type Place, type Problem } from "../support/errors.ts";
 import { dirname, relative, resolve } from "../support/paths.ts";
 import { report } from "../support/report.ts";
@@ -11,7 +12,7 @@ import { native } from "./import/native.ts";
 import { VERTAGUS_DEFAULTS } from "./import/vertagus.ts";
 import { applyChanges, type Changes, changesOf, type Overlay } from "./overlay.ts";
 import type { Surroundings } from "./sections/section.ts";
-import { configSchema, sections, type Settings } from "./sections/table.ts";
+import { configSchema, type SectionName, sections, type Settings } from "./sections/table.ts";
 
 export interface ConfigRequest {
   /** Absolute. */
@@ -56,6 +57,8 @@ export async function loadConfig(request: ConfigRequest): Promise<LoadedConfig> 
   });
 
   const folder = path && !source.liesApart ? dirname(path) : undefined;
+  const names = settings.plugins ?? [];
+  await loadPlugins({ names, folder: folder ?? cwd, placeAt: (index) => placeOfKey(["plugins", index]) });
   const config = await complete(settings, source.defaults ?? {}, {
     cwd,
     folder,
@@ -103,9 +106,10 @@ function warnOfKey({ problem, next }: Problem, { path, line }: Place, cwd: strin
 
 async function complete(settings: Settings, defaults: Settings, around: Surroundings): Promise<Config> {
   const config: Partial<Record<keyof Config, unknown>> = {};
-  for (const name of Object.keys(sections) as (keyof Config)[]) {
+  for (const name of Object.keys(sections) as SectionName[]) {
     config[name] = await sections[name].complete({ ...defaults[name], ...settings[name] }, around);
   }
+  config.plugins = settings.plugins?.map((name) => resolve(around.folder ?? around.cwd, name)) ?? [];
   const whole = config as Config;
   if (!(settings.project?.bumper ?? defaults.project?.bumper)) {
     const type = conventions.find(whole.commits.convention)?.bumper;
