@@ -99,8 +99,23 @@ export interface HooksConfig {
   variables: "tagwright" | "commitizen";
 }
 
-export interface LoadedConfig {
+export interface LoadedPackage {
+  name: string;
+  root: string;
   config: Config;
+  place?: Place;
+}
+
+export interface LoadedWorkspace {
+  root: string;
+  packages: LoadedPackage[];
+  fixed: string[][];
+}
+
+export interface LoadedConfig {
+  /** In a monorepo, only what the packages share. */
+  config: Config;
+  workspace?: LoadedWorkspace;
   /** Whose format it was, such as `tagwright` or `vertagus`. With no file: `detected` or `flags`. */
   origin: string;
   /** The file that it came from. */

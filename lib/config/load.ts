@@ -59,16 +59,38 @@ export async function loadConfig(request: ConfigRequest): Promise<LoadedConfig> 
   const folder = path && !source.liesApart ? dirname(path) : undefined;
   const names = settings.plugins ?? [];
   await loadPlugins({ names, folder: folder ?? cwd, placeAt: (index) => placeOfKey(["plugins", index]) });
-  const config = await complete(settings, source.defaults ?? {}, {
+  const around: Surroundings = {
     cwd,
     folder,
     // A file that was found further up acts as if the command ran there.
     start: source.rootsFromCwd && request.file !== undefined ? cwd : folder ?? cwd,
     withoutManifests: request.detect === false ? "skip" : source.needsManifests ? "refuse" : "detect",
     placeAt: placeOfKey,
-  });
+  };
+  const defaults = source.defaults ?? {};
+  const hasPackages = Object.keys(settings.packages ?? {}).length > 0 || Boolean(settings.fixed?.length);
+  const config = await complete(
+    settings,
+    defaults,
+    hasPackages ? { ...around, withoutManifests: "skip" } : around,
+  );
+  const workspace = hasPackages && request.detect !== false
+    ? await (await import("./packages/load.ts")).loadWorkspace({
+      settings,
+      changes,
+      around,
+      complete: (own, there) => complete(own, defaults, there),
+    })
+    : undefined;
   const base = folder && !source.hooksAtRoot ? folder : config.project.root;
-  return { config, origin, path, base, placeOf: (value) => document && placeOfValue(document, value) };
+  return {
+    config,
+    workspace,
+    origin,
+    path,
+    base,
+    placeOf: (value) => document && placeOfValue(document, value),
+  };
 }
 
 async function findSource({ cwd, file, overlay, home }: ConfigRequest, changes: Changes): Promise<Source> {

@@ -10,6 +10,8 @@ import type { Config } from "./config.ts";
 /** One thing that has a version, at one stage, with every name in its config looked up. */
 export interface Project {
   config: Config;
+  /** In a monorepo. The root is absolute. */
+  package?: { name: string; root: string };
   /** The folder in which hooks run. */
   base: string;
   stage?: string;

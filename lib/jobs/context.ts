@@ -16,11 +16,29 @@ export interface Context {
   isInRepository(): boolean;
   /** The words of the command line that chose this project and stage. */
   selection: string[];
+  /** In a monorepo. */
+  workspace?: Workspace;
+}
+
+/** A monorepo. Its contexts share one `drafts` and one `repo()`. */
+export interface Workspace {
+  /** Absolute. */
+  root: string;
+  /** Every package, selected or not, in the config's order. */
+  all: Context[];
+  /** Names of packages that share one version. No name is in two groups. */
+  fixed: string[][];
+}
+
+export interface ContextOptions {
+  offline: boolean;
+  dryRun: boolean;
+  selection?: string[];
 }
 
 export function contextFor(
   project: Project,
-  { selection = [], ...options }: { offline: boolean; dryRun: boolean; selection?: string[] },
+  { selection = [], ...options }: ContextOptions,
 ): Context {
   const { root, remote_name: remote } = project.config.scm;
   const { release: forge } = project.config;
@@ -32,6 +50,30 @@ export function contextFor(
     repo: once(() => new Repository(root, { ...options, remote, forge })),
     isInRepository: () => findWorkTree(root) !== undefined || Boolean(Deno.env.get("GIT_DIR")),
   };
+}
+
+export function workspaceFor(
+  projects: Project[],
+  { root, fixed }: Omit<Workspace, "all">,
+  options: ContextOptions,
+): Workspace {
+  const shared = contextFor(projects[0]!, options);
+  const workspace: Workspace = { root, fixed, all: [] };
+  workspace.all = projects.map((project) => {
+    const selection = [...shared.selection, "--package", project.package!.name];
+    return { ...shared, project, selection, workspace };
+  });
+  return workspace;
+}
+
+/** The same projects with nothing drafted and nothing remembered of the repository, as after a rollback. */
+export function freshContexts(selected: Context[]): Context[] {
+  const { project, workspace, selection, repo } = selected[0]!;
+  const { offline, dryRun } = repo().options;
+  if (!workspace) return [contextFor(project, { offline, dryRun, selection })];
+  const projects = workspace.all.map((each) => each.project);
+  const { all } = workspaceFor(projects, workspace, { offline, dryRun, selection: selection.slice(0, -2) });
+  return selected.map((old) => all.find((each) => each.project.package === old.project.package)!);
 }
 
 function shellWord(word: string): string {

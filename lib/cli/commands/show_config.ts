@@ -1,7 +1,6 @@
-import { resolveProject } from "../../config/resolve.ts";
 import type { Command } from "../command.ts";
 import { configOf } from "../options/config.ts";
-import { CONFIG_FLAGS } from "../options/project.ts";
+import { CONFIG_FLAGS, contextsOf } from "../options/project.ts";
 import { showConfig } from "../views/config.ts";
 
 export const command: Command = {
@@ -11,7 +10,7 @@ export const command: Command = {
   async run(call) {
     const loaded = await configOf(call);
     // Refuses a config that names something unknown.
-    resolveProject(loaded);
-    return showConfig(loaded, call.cwd);
+    await contextsOf(loaded, call);
+    return await showConfig(loaded, call);
   },
 };

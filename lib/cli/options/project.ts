@@ -1,5 +1,7 @@
+import type { LoadedConfig } from "../../config/config.ts";
 import { resolveProject } from "../../config/resolve.ts";
 import { type Context, contextFor } from "../../jobs/context.ts";
+import { badInput } from "../../support/errors.ts";
 import type { Call, Flags, Result } from "../command.ts";
 import { configOf, type Settings } from "./config.ts";
 
@@ -48,17 +50,39 @@ function selectionOf(call: Call): string[] {
   );
 }
 
-/** A command's `run`, for work on the project that the config and the flags describe. */
-export function onProject(
-  work: (context: Context, call: Call) => Promise<Result>,
+/** The selected packages, or the one project. A name in the config that is unknown is refused here. */
+export async function contextsOf(loaded: LoadedConfig, call: Call): Promise<Context[]> {
+  const dryRun = ["dry-run", "no-write", "get-next"].some(call.has);
+  const options = { offline: call.has("offline"), dryRun, selection: selectionOf(call) };
+  if (loaded.workspace) return (await import("./packages.ts")).selectPackages(loaded, call, options);
+  if (!call.has("package")) return [contextFor(resolveProject(loaded, call.text("stage-name")), options)];
+  throw badInput({
+    code: "unknown-package",
+    problem: `Unknown package "${call.text("package")}": the config has no packages`,
+    next: 'Leave out --package, or add "packages: auto" to tagwright.yaml',
+  });
+}
+
+/** A command's `run`, for work on the selected packages. A plain project is one context with no `workspace`. */
+export function onProjects(
+  work: (selected: Context[], call: Call) => Promise<Result>,
   settingsOf?: (call: Call) => Settings,
 ): (call: Call) => Promise<Result> {
   return async (call) => {
     const loaded = await configOf(call, settingsOf?.(call));
-    const project = resolveProject(loaded, call.text("stage-name"));
-    if (call.has("print-config")) return (await import("../views/config.ts")).showConfig(loaded, call.cwd);
-    const dryRun = ["dry-run", "no-write", "get-next"].some(call.has);
-    const options = { offline: call.has("offline"), dryRun, selection: selectionOf(call) };
-    return await work(contextFor(project, options), call);
+    const selected = await contextsOf(loaded, call);
+    if (call.has("print-config")) return (await import("../views/config.ts")).showConfig(loaded, call);
+    return await work(selected, call);
   };
+}
+
+/** A command's `run`, for work on the project, or the one package, that the config and the flags describe. */
+export function onProject(
+  work: (context: Context, call: Call) => Promise<Result>,
+  settingsOf?: (call: Call) => Settings,
+): (call: Call) => Promise<Result> {
+  return onProjects(async (selected, call) => {
+    if (selected.length > 1) throw (await import("./packages.ts")).needsOnePackage(selected, call);
+    return await work(selected[0]!, call);
+  }, settingsOf);
 }

@@ -3,11 +3,22 @@ import { nativeForm } from "../../config/print.ts";
 import { printYaml } from "../../formats/yaml.ts";
 import { relative } from "../../support/paths.ts";
 import { oneLine } from "../../support/safe_text.ts";
-import type { Result } from "../command.ts";
+import type { Call, Result } from "../command.ts";
 
-/** The config as a native file that works when it is saved in `cwd`. */
-export function showConfig({ config, origin, path }: LoadedConfig, cwd: string): Result {
-  const native = nativeForm(config, cwd);
+/** The config as a native file that works when it is saved in the current folder. */
+export async function showConfig(
+  { config, workspace, origin, path }: LoadedConfig,
+  call: Call,
+): Promise<Result> {
+  const { cwd } = call;
+  const native = workspace
+    ? (await import("../../config/packages/print.ts")).workspaceForm(
+      config,
+      workspace,
+      cwd,
+      call.list("package"),
+    )
+    : nativeForm(config, cwd);
   const file = path && relative(cwd, path);
   const source = file
     ? `Read from ${file}${origin === "tagwright" ? "" : `, a ${origin} file`}`

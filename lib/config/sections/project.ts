@@ -74,6 +74,8 @@ const schema = v.strictObject({
   stages: setting(v.record(v.string(), stage), "Named additions, chosen with --stage-name"),
 });
 
+export const projectKeys = schema.entries;
+
 type Given = v.InferOutput<typeof schema>;
 
 async function locate(

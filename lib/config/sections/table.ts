@@ -5,6 +5,7 @@ import { bump } from "./bump.ts";
 import { changelog } from "./changelog.ts";
 import { commits } from "./commits.ts";
 import { hooks } from "./hooks.ts";
+import { packageKeys, type PackageSettings } from "./packages.ts";
 import { project } from "./project.ts";
 import { release } from "./release.ts";
 import { scm } from "./scm.ts";
@@ -17,9 +18,12 @@ const SECTIONS = { scm, project, commits, changelog, bump, release, hooks } sati
 };
 
 /** The checked settings of a config, before any default. */
-export type Settings = { [Name in SectionName]?: v.InferOutput<typeof SECTIONS[Name]["schema"]> } & {
-  plugins?: string[];
-};
+export type Settings =
+  & PackageSettings
+  & { [Name in SectionName]?: v.InferOutput<typeof SECTIONS[Name]["schema"]> }
+  & {
+    plugins?: string[];
+  };
 
 export const sections: Record<SectionName, Section<unknown, unknown>> = SECTIONS;
 
@@ -27,5 +31,6 @@ export const sections: Record<SectionName, Section<unknown, unknown>> = SECTIONS
 export const configSchema = v.strictObject({
   $schema: setting(v.string(), "The JSON Schema that an editor checks this file against"),
   ...mapValues(sections, ({ schema }) => v.optional(schema)),
+  ...packageKeys,
   plugins: setting(v.array(filledText), "JavaScript or TypeScript files in the repository that add entries"),
 }) as v.GenericSchema<unknown, Settings>;
