@@ -21,7 +21,7 @@ const VERSIONED_NAME = /["']([^\s"']+) \d/g;
 
 /** Keeps the workspace building: the requirements on the crates whose version changed, and Cargo.lock. */
 export async function followInCargo({ file, slots, version, drafts }: Change): Promise<void> {
-  const crate = await openCrate(drafts.read(file.path)!);
+  const crate = await openCrate(drafts.read(file.path)!, drafts);
   const wasWritten = (loc: string[]): boolean => nodeAt(crate.root, loc)?.start === slots[0]!.start;
   if (!wasWritten(SHARED_VERSION) && !wasWritten(CRATE_VERSION)) return;
   const workspace = await workspaceOf(crate, drafts);

@@ -18,13 +18,17 @@ export interface Crate {
   root: Node;
 }
 
-export async function openCrate(file: SourceFile): Promise<Crate> {
-  return { file, folder: dirname(file.path), root: await parseDocument(file, "toml") };
+export async function openCrate(file: SourceFile, drafts?: Drafts): Promise<Crate> {
+  return {
+    file,
+    folder: dirname(file.path),
+    root: await (drafts?.parse(file, "toml") ?? parseDocument(file, "toml")),
+  };
 }
 
 async function crateIn(folder: string, drafts: Drafts): Promise<Crate | undefined> {
   const file = drafts.read(join(folder, "Cargo.toml"));
-  return file && await openCrate(file);
+  return file && await openCrate(file, drafts);
 }
 
 export function inheritsVersion({ root }: Pick<Crate, "root">): boolean {
@@ -37,7 +41,7 @@ export async function workspaceOf(crate: Crate, drafts: Drafts): Promise<Crate |
   const named = textAt(crate.root, ["package", "workspace"]);
   if (named !== undefined) return await crateIn(resolve(crate.folder, named), drafts);
   for (const file of filesUp(crate.folder, "Cargo.toml", drafts)) {
-    const above = await openCrate(file);
+    const above = await openCrate(file, drafts);
     if (nodeAt(above.root, ["workspace"]) && !excludes(above, crate.folder)) return above;
   }
 }
@@ -66,16 +70,29 @@ export async function membersOf(workspace: Crate, drafts: Drafts): Promise<Crate
   return members;
 }
 
-export function pathDependencies({ root, folder }: Crate): { folder: string; requirement?: Node }[] {
-  const scopes = [root, nodeAt(root, ["workspace"]), ...valuesAt(root, ["target"])];
-  const entries = [
-    ...scopes.flatMap((scope) => DEPENDENCY_TABLES.flatMap((table) => valuesAt(scope, [table]))),
-    ...valuesAt(root, ["patch"]).flatMap((registry) => valuesAt(registry, [])),
-  ];
-  return entries.flatMap((entry) => {
-    const path = textAt(entry, ["path"]);
+interface DependencyEntry {
+  key: string;
+  entry: Node;
+  /** It stands in `[workspace.dependencies]`, for members to inherit. */
+  isShared: boolean;
+}
+
+export function dependencyEntries({ root }: Crate): DependencyEntry[] {
+  const shared = nodeAt(root, ["workspace", "dependencies"]);
+  const own = [root, ...valuesAt(root, ["target"])]
+    .flatMap((scope) => DEPENDENCY_TABLES.map((table) => nodeAt(scope, [table])));
+  return [...own, shared, ...valuesAt(root, ["patch"])].flatMap((table) =>
+    table?.kind === "map"
+      ? [...table.entries].map(([key, { value }]) => ({ key, entry: value, isShared: table === shared }))
+      : []
+  );
+}
+
+export function pathDependencies(crate: Crate): (DependencyEntry & { folder: string; requirement?: Node })[] {
+  return dependencyEntries(crate).flatMap((found) => {
+    const path = textAt(found.entry, ["path"]);
     if (path === undefined) return [];
-    return [{ folder: resolve(folder, path), requirement: nodeAt(entry, ["version"]) }];
+    return [{ ...found, folder: resolve(crate.folder, path), requirement: nodeAt(found.entry, ["version"]) }];
   });
 }
 

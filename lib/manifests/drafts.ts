@@ -1,4 +1,6 @@
+import { type Format, parseDocument } from "../formats/document.ts";
 import { decodeText, encodeText, type Encoding, UTF8 } from "../formats/encoding.ts";
+import type { Node } from "../formats/node.ts";
 import type { SourceFile } from "../formats/source.ts";
 import { type FileEdit, type Files, sameBytes } from "../support/files.ts";
 
@@ -14,6 +16,7 @@ export class Drafts {
   // Each file is read once, so an edit's `before` is what its offsets were found in.
   readonly #drafts = new Map<string, Draft>();
   readonly #written = new Map<string, Uint8Array>();
+  readonly #trees = new Map<string, { text: string; format: Format; tree: Node }>();
 
   constructor(readonly files: Files) {}
 
@@ -21,6 +24,15 @@ export class Drafts {
     const { text, encoding } = this.#open(path);
     if (text === undefined) return undefined;
     return encoding.charset === "latin-1" ? { path, text, isLegacy: true } : { path, text };
+  }
+
+  /** A file's tree, parsed once for as long as its text stays: every member asks for its workspace's. */
+  async parse(file: SourceFile, format: Format): Promise<Node> {
+    const known = this.#trees.get(file.path);
+    if (known?.text === file.text && known.format === format) return known.tree;
+    const tree = await parseDocument(file, format);
+    this.#trees.set(file.path, { text: file.text, format, tree });
+    return tree;
   }
 
   /** The file keeps its encoding; a new one is UTF-8. */
