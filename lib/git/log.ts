@@ -51,7 +51,7 @@ function takeCommits(text: string, commits: Commit[]): string {
 }
 
 /** The order of `--topo-order`. With that flag git would print nothing until it had read every commit. */
-function childrenFirst(commits: Commit[]): Commit[] {
+export function childrenFirst(commits: Commit[]): Commit[] {
   if (commits.every(({ id }, at) => at === 0 || isOnlyParent(id, commits[at - 1]!))) return commits;
   const nodes = new Map(commits.map((commit) => [commit.id, { commit, children: 0 }]));
   for (const { parents } of commits) {
@@ -75,6 +75,12 @@ function isOnlyParent(id: string, { parents }: Commit): boolean {
 
 export async function isAncestor(git: Git, ancestor: string, of: string): Promise<boolean> {
   return (await git.attempt(["merge-base", "--is-ancestor", ancestor, of])).ok;
+}
+
+/** A commit that all of these contain, as late as can be. Undefined when they share no history. */
+export async function commonAncestor(git: Git, commits: string[]): Promise<string | undefined> {
+  const result = await git.attempt(["merge-base", "--octopus", ...commits]);
+  return result.ok ? result.stdout.trim() : undefined;
 }
 
 /** The ids of a commit and of all its ancestors. */

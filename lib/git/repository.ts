@@ -25,7 +25,7 @@ export class Repository {
   readonly git: Git;
   readonly root: string;
   #tags: Promise<TagRef[]> | undefined;
-  #deepened = false;
+  #deepening: Promise<void> | undefined;
 
   constructor(folder: string, readonly options: RepositoryOptions) {
     const root = findWorkTree(folder) ?? (Deno.env.get("GIT_DIR") && folder);
@@ -142,10 +142,14 @@ export class Repository {
   async completeHistory(): Promise<void> {
     if ((await this.cutCommits()).length === 0) return;
     const remote = await this.remote();
-    if (!remote || this.#deepened) throw cutHistory(this.options.offline);
+    if (!remote) throw cutHistory(this.options.offline);
+    if (this.#deepening) {
+      await this.#deepening;
+      if ((await this.cutCommits()).length === 0) return;
+      throw cutHistory(this.options.offline);
+    }
     report.note(`Fetching the history that this shallow clone lacks from ${remote}`);
-    this.#deepened = true;
-    await fetchRefs(this.git, remote, { refspecs: [], unshallow: true });
+    await (this.#deepening = fetchRefs(this.git, remote, { refspecs: [], unshallow: true }));
   }
 }
 

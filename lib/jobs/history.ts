@@ -1,24 +1,41 @@
 import type { Commit } from "../commits/commit.ts";
-import { ancestry, isAncestor, type Order, readCommits } from "../git/log.ts";
-import { mergeTags, type VersionTag, versionTags } from "../tags/versions.ts";
+import { ancestry, childrenFirst, isAncestor, type Order, type Range, readCommits } from "../git/log.ts";
+import type { Repository } from "../git/repository.ts";
+import { indexOf } from "../tags/tag_index.ts";
+import { mergeTags, type TagRef, type VersionTag, versionTags } from "../tags/versions.ts";
 import type { Context } from "./context.ts";
+import type { Shared } from "./workspace/history.ts";
 
-/** The version tags that the remote has now, or this clone's when no remote is in use. Highest first. */
-export async function publishedTags({ project, repo }: Context): Promise<VersionTag[]> {
-  return versionTags(await repo().remoteTags() ?? await repo().tags(), project.tagging);
+/** The project's version tags among one of the repository's lists, highest first. */
+export function ownTags({ project }: Context, refs: readonly TagRef[]): VersionTag[] {
+  return project.package ? indexOf(refs).of(project.tagging) : versionTags(refs, project.tagging);
 }
 
-/** This clone's version tags, after it has fetched those that it lacks. */
+/** The version tags that the remote has now, or this clone's when no remote is in use. Highest first. */
+export async function publishedTags(context: Context): Promise<VersionTag[]> {
+  return ownTags(context, await context.repo().remoteTags() ?? await context.repo().tags());
+}
+
+const fetched = new WeakMap<Repository, Promise<TagRef[]>>();
+
+async function fetchTagsOf(repo: Repository, projects: readonly Context[]): Promise<TagRef[]> {
+  await repo.fetchTags((await Promise.all(projects.map(publishedTags))).flat());
+  return mergeTags(await repo.remoteTags() ?? [], await repo.tags());
+}
+
+/** This clone's version tags, after it has fetched those that it lacks. One fetch serves every package. */
 export async function fetchedTags(context: Context): Promise<VersionTag[]> {
-  const { project, repo } = context;
-  await repo().fetchTags(await publishedTags(context));
-  return versionTags(mergeTags(await repo().remoteTags() ?? [], await repo().tags()), project.tagging);
+  const { workspace } = context;
+  const repo = context.repo();
+  if (!workspace) return ownTags(context, await fetchTagsOf(repo, [context]));
+  if (!fetched.has(repo)) fetched.set(repo, fetchTagsOf(repo, workspace.all));
+  return ownTags(context, await fetched.get(repo)!);
 }
 
 /** The version tags for reading history. The remote is asked only when this clone's cannot be all of them. */
 export async function historyTags(context: Context): Promise<VersionTag[]> {
   const repo = context.repo();
-  const local = versionTags(await repo.tags(), context.project.tagging);
+  const local = ownTags(context, await repo.tags());
   return local.length > 0 && (await repo.cutCommits()).length === 0 ? local : await fetchedTags(context);
 }
 
@@ -33,31 +50,74 @@ export async function highestInScope(
   const repo = context.repo();
   const tip = commit ?? await repo.head();
   if (!tip) return undefined;
-  if (await isAncestor(repo.git, highest.commit, tip)) return highest;
-  await repo.completeHistory();
-  const reached = await ancestry(repo.git, tip);
-  return tags.find((tag) => reached.has(tag.commit));
+  const isReached = context.project.package
+    ? (await readShared(context, { to: [highest.commit], from: [tip] })).commits.length === 0
+    : await isAncestor(repo.git, highest.commit, tip);
+  return isReached ? highest : (await tagsWithin(context, tip, tags))[0];
 }
 
-/** The commits that `to` reaches and none of `from` does, newest first. A shallow clone is deepened if need be. */
+/** Those of the tags that a commit contains. It reads the whole graph, so it is for the rare cases. */
+export async function tagsWithin(
+  context: Context,
+  tip: string,
+  tags: readonly VersionTag[],
+): Promise<VersionTag[]> {
+  await context.repo().completeHistory();
+  const reached = context.project.package
+    ? new Set((await readShared(context, { to: [tip], from: [] })).commits.map(({ id }) => id))
+    : await ancestry(context.repo().git, tip);
+  return tags.filter((tag) => reached.has(tag.commit));
+}
+
+async function readShared(context: Context, range: Range): Promise<Shared> {
+  return await (await import("./workspace/history.ts")).readShared(context, range);
+}
+
+export interface Between {
+  /** The whole graph of the range, newest first. */
+  commits: Commit[];
+  /** For a package: whether a commit counts for it. */
+  keep?: (commit: Commit) => boolean;
+}
+
+/** What `to` reaches and none of `from` does. A shallow clone is deepened if need be. */
+export async function walkBetween(
+  context: Context,
+  from: string[],
+  to?: string,
+  order?: Order,
+): Promise<Between> {
+  const repo = context.repo();
+  const tip = to ?? await repo.head();
+  if (!tip) return { commits: [] };
+  const range = { to: [tip], from };
+  const name = context.project.package?.name;
+  if (name === undefined) {
+    return await readUncut(repo, async () => ({ commits: await readCommits(repo.git, range, order) }));
+  }
+  const { commits, keeperOf } = await readUncut(repo, () => readShared(context, range));
+  return { commits: order === "topological" ? childrenFirst(commits) : commits, keep: await keeperOf(name) };
+}
+
+/** The commits of `walkBetween` that count for the project: for a package, those that touch its root. */
 export async function commitsBetween(
   context: Context,
   from: string[],
   to?: string,
   order?: Order,
 ): Promise<Commit[]> {
-  const repo = context.repo();
-  const tip = to ?? await repo.head();
-  if (!tip) return [];
-  const [commits, cut] = await Promise.all([
-    readCommits(repo.git, { to: [tip], from }, order),
-    repo.cutCommits(),
-  ]);
-  if (cut.length === 0) return commits;
+  const { commits, keep } = await walkBetween(context, from, to, order);
+  return keep ? commits.filter(keep) : commits;
+}
+
+async function readUncut<T extends Between>(repo: Repository, read: () => Promise<T>): Promise<T> {
+  // The cut is looked at first: another package may deepen the clone during the reading.
+  const [cut, found] = await Promise.all([repo.cutCommits(), read()]);
+  if (cut.length === 0) return found;
   // Behind a merge, the cut may hide that a commit is an ancestor of `from`.
-  const mayBeWrong = commits.some(({ id }) => cut.includes(id)) ||
-    (commits.some(({ parents }) => parents.length > 1) && await repo.remote() !== undefined);
-  if (!mayBeWrong) return commits;
+  const mayBeWrong = found.commits.some(({ id }) => cut.includes(id)) ||
+    (found.commits.some(({ parents }) => parents.length > 1) && await repo.remote() !== undefined);
+  if (!mayBeWrong) return found;
   await repo.completeHistory();
-  return await readCommits(repo.git, { to: [tip], from }, order);
+  return await read();
 }

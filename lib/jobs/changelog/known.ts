@@ -3,8 +3,8 @@ import type { Version } from "../../schemes/scheme.ts";
 import { badInput } from "../../support/errors.ts";
 import type { VersionTag } from "../../tags/versions.ts";
 import type { Context } from "../context.ts";
+import { tagsWithin } from "../history.ts";
 import { nameVersion } from "../tagging.ts";
-import { tagsWithin } from "./walk.ts";
 
 export interface Written {
   /** The versions that the file has a section for, from its top. */

@@ -6,18 +6,11 @@ import { isoDay, now } from "../../support/clock.ts";
 import { EXIT, UserError } from "../../support/errors.ts";
 import { tagOfVersion, type VersionTag } from "../../tags/versions.ts";
 import type { Context } from "../context.ts";
+import { tagsWithin } from "../history.ts";
 import { allWritten, newestWritten, untaggedEnd, type Written } from "./known.ts";
 import type { Selection } from "./setup.ts";
 import { upcoming, versionOf } from "./single.ts";
-import {
-  commitNamed,
-  datedSpans,
-  readSince,
-  readStretches,
-  releaseTags,
-  tagsWithin,
-  type Walk,
-} from "./walk.ts";
+import { commitNamed, datedSpans, readSince, readStretches, releaseTags, type Walk } from "./walk.ts";
 
 export interface Request extends Selection {
   /** `V` or `V1..V2`, both included. */
@@ -55,7 +48,7 @@ export async function readSpans(context: Context, request: Request, reading: Rea
   const start = request.from ?? (range ? undefined : changelog.start_rev);
   const from = start === undefined ? [] : [await commitNamed(context, start)];
   const tags = headingTags(context, all, { ...reading, tip: next ? undefined : tip, next });
-  const walk: Walk = { tip, from, tags, keep: request.keep };
+  const walk: Walk = { tip, from, tags };
   const written = { versions: reading.versions, tags: all, tip, next };
   const spans = await datedSpans(
     context,

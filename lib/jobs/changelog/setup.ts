@@ -1,7 +1,6 @@
 import type { Setup, Writer } from "../../changelog/format.ts";
 import type { Release, Span } from "../../changelog/model.ts";
 import { changelogFormats, formatName } from "../../changelog/table.ts";
-import type { Commit } from "../../commits/commit.ts";
 import { siteOf } from "../../forges/site.ts";
 import type { Context } from "../context.ts";
 import { remoteUrl } from "../forge_target.ts";
@@ -15,8 +14,6 @@ export interface Selection {
   to?: string;
   /** In place of now, for the release that is being made. */
   date?: Date;
-  /** Only these commits are listed, as for one package of many. */
-  keep?: (commit: Commit) => boolean;
 }
 
 export interface Opened {

@@ -48,14 +48,14 @@ export async function readOneSpan(context: Context, selection: Selection): Promi
   const earlier = starts.filter((tag) => !version || scheme.compare(tag.version, version) < 0);
   let stretch;
   if (selection.from === undefined) {
-    const [top] = await readSince(context, { tip, from: [], tags: starts, keep: selection.keep }, earlier);
+    const [top] = await readSince(context, { tip, from: [], tags: starts }, earlier);
     stretch = top && !top.tag ? top : { commits: [], previous: top?.tag ?? earlier[0] };
   } else {
     const from = await commitNamed(context, selection.from);
     const commits = await commitsBetween(context, [from], tip, "topological");
     const previous = tags.find(({ name }) => name === selection.from) ??
       tags.find((tag) => tag.commit === from);
-    stretch = { commits: commits.filter(selection.keep ?? Boolean), previous };
+    stretch = { commits, previous };
   }
   const [span] = await datedSpans(context, [{ ...stretch, tag: own }]);
   const isDatedNow = version && (!own || selection.date);
@@ -80,7 +80,7 @@ export async function readStatedSpan(context: Context, writer: Writer, selection
   return {
     ...upcoming(context, version, await releaseTags(context), selection.date),
     previousTag: start?.name,
-    commits: commits.filter(selection.keep ?? Boolean),
+    commits,
   };
 }
 

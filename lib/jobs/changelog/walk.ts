@@ -1,15 +1,13 @@
 import type { Span } from "../../changelog/model.ts";
 import { assignCommits, type Stretch } from "../../changelog/spans.ts";
 import { strayTags } from "../../changelog/stray_tags.ts";
-import type { Commit } from "../../commits/commit.ts";
-import { ancestry } from "../../git/log.ts";
 import { resolveCommit } from "../../git/refs.ts";
 import { tagDates } from "../../git/tag_dates.ts";
 import { EXIT, UserError } from "../../support/errors.ts";
 import { report } from "../../support/report.ts";
 import { type VersionTag, versionTags } from "../../tags/versions.ts";
 import type { Context } from "../context.ts";
-import { commitsBetween, fetchedTags, historyTags } from "../history.ts";
+import { fetchedTags, historyTags, ownTags, tagsWithin, walkBetween } from "../history.ts";
 
 const MOST_NAMED = 5;
 
@@ -19,7 +17,6 @@ export interface Walk {
   from: string[];
   /** The tags that start a release, highest first. */
   tags: readonly VersionTag[];
-  keep?: (commit: Commit) => boolean;
 }
 
 /** One tag for each version, highest first. */
@@ -35,7 +32,10 @@ export async function releaseTags(context: Context): Promise<VersionTag[]> {
 export async function warnOfStrayTags(context: Context, always: boolean): Promise<void> {
   const { tagging, config } = context.project;
   const refs = await context.repo().tags();
+  // In a workspace the other tags are the other packages', and a new package has none.
+  if (context.workspace?.all.some((each) => ownTags(each, refs).length > 0)) return;
   if (!always && refs.some((ref) => versionTags([ref], tagging).length > 0)) return;
+  if (context.workspace && context.workspace.all[0]?.project.package !== context.project.package) return;
   const versions = versionTags(refs, tagging);
   const names = strayTags(refs, versions, tagging, config.changelog.ignored_tag_formats);
   if (names.length === 0) return;
@@ -69,19 +69,9 @@ export async function commitNamed(context: Context, revision = "HEAD"): Promise<
 }
 
 /** The releases of a range, newest first, from one walk. */
-export async function readStretches(context: Context, { tip, from, tags, keep }: Walk): Promise<Stretch[]> {
-  return assignCommits(await commitsBetween(context, from, tip, "topological"), tags, keep);
-}
-
-/** Those of the tags that a commit contains. It reads the whole graph, so it is for the rare cases. */
-export async function tagsWithin(
-  context: Context,
-  tip: string,
-  tags: readonly VersionTag[],
-): Promise<VersionTag[]> {
-  await context.repo().completeHistory();
-  const reached = await ancestry(context.repo().git, tip);
-  return tags.filter((tag) => reached.has(tag.commit));
+export async function readStretches(context: Context, { tip, from, tags }: Walk): Promise<Stretch[]> {
+  const { commits, keep } = await walkBetween(context, from, tip, "topological");
+  return assignCommits(commits, tags, keep);
 }
 
 /** As `readStretches`, but only back to the `earlier` tags that the tip contains: a backport hides nothing. */
@@ -89,9 +79,14 @@ export async function readSince(context: Context, walk: Walk, earlier: VersionTa
   const [likely] = earlier;
   if (!likely) return await readStretches(context, walk);
   if (likely.commit === walk.tip) return [];
-  const commits = await commitsBetween(context, [...walk.from, likely.commit], walk.tip, "topological");
+  const { commits, keep } = await walkBetween(
+    context,
+    [...walk.from, likely.commit],
+    walk.tip,
+    "topological",
+  );
   if (commits.some(({ parents }) => parents.includes(likely.commit))) {
-    return assignCommits(commits, walk.tags, walk.keep);
+    return assignCommits(commits, walk.tags, keep);
   }
   const contained = await tagsWithin(context, walk.tip, earlier);
   return await readStretches(context, {

@@ -1,0 +1,38 @@
+import { type Tagging, type TagRef, type VersionTag, versionTags } from "./versions.ts";
+
+/** Sorts one list of tags out among many packages, so that each parses only those that start and end like its own. */
+export class TagIndex {
+  /** By the lengths of a format's two ends, then by the text of those ends. */
+  readonly #groups = new Map<string, Map<string, TagRef[]>>();
+  readonly #read = new Map<Tagging, VersionTag[]>();
+
+  constructor(readonly refs: readonly TagRef[]) {}
+
+  /** As `versionTags`. */
+  of(tagging: Tagging): VersionTag[] {
+    if (!this.#read.has(tagging)) {
+      const likely = tagging.formats.flatMap((format) => this.#framedBy(format.prefixed("\0")));
+      this.#read.set(tagging, versionTags([...new Set(likely)], tagging));
+    }
+    return [...this.#read.get(tagging)!];
+  }
+
+  #framedBy(frame: string): TagRef[] {
+    const start = frame.indexOf("\0");
+    const end = frame.length - start - 1;
+    const key = `${start} ${end}`;
+    if (!this.#groups.has(key)) {
+      const frameOf = ({ name }: TagRef): string =>
+        `${name.slice(0, start)}\0${name.slice(name.length - end)}`;
+      this.#groups.set(key, Map.groupBy(this.refs, frameOf));
+    }
+    return this.#groups.get(key)!.get(frame) ?? [];
+  }
+}
+
+const indexes = new WeakMap<readonly TagRef[], TagIndex>();
+
+/** The index of a list that no longer changes. */
+export function indexOf(refs: readonly TagRef[]): TagIndex {
+  return indexes.get(refs) ?? indexes.set(refs, new TagIndex(refs)).get(refs)!;
+}
