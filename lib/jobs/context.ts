@@ -18,6 +18,8 @@ export interface Context {
   selection: string[];
   /** In a monorepo. */
   workspace?: Workspace;
+  /** The packages whose new versions leave this one's ranges, in the release that is being made. */
+  updates?: { name: string; version: string }[];
 }
 
 /** A monorepo. Its contexts share one `drafts` and one `repo()`. */
