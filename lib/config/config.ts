@@ -110,6 +110,7 @@ export interface LoadedWorkspace {
   root: string;
   packages: LoadedPackage[];
   fixed: string[][];
+  unversioned: string[];
 }
 
 export interface LoadedConfig {

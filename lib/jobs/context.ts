@@ -30,6 +30,8 @@ export interface Workspace {
   all: Context[];
   /** Names of packages that share one version. No name is in two groups. */
   fixed: string[][];
+  /** The absolute folders of the members that `packages: auto` leaves out. They may depend on packages. */
+  unversioned: string[];
 }
 
 export interface ContextOptions {
@@ -56,11 +58,11 @@ export function contextFor(
 
 export function workspaceFor(
   projects: Project[],
-  { root, fixed }: Omit<Workspace, "all">,
+  { root, fixed, unversioned }: Omit<Workspace, "all">,
   options: ContextOptions,
 ): Workspace {
   const shared = contextFor(projects[0]!, options);
-  const workspace: Workspace = { root, fixed, all: [] };
+  const workspace: Workspace = { root, fixed, unversioned, all: [] };
   workspace.all = projects.map((project) => {
     const selection = [...shared.selection, "--package", project.package!.name];
     return { ...shared, project, selection, workspace };

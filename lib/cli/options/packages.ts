@@ -7,11 +7,11 @@ import type { Call } from "../command.ts";
 
 /** The packages that `--package` names, else all, in the config's order. */
 export function selectPackages(loaded: LoadedConfig, call: Call, options: ContextOptions): Context[] {
-  const { root, fixed, packages } = loaded.workspace!;
+  const { packages, ...shape } = loaded.workspace!;
   const known = packages.map(({ name }) => name);
   const wanted = call.list("package") ?? known;
   for (const name of wanted) checkPackageName(name, known);
-  const { all } = workspaceFor(resolvePackages(loaded, call.text("stage-name")), { root, fixed }, options);
+  const { all } = workspaceFor(resolvePackages(loaded, call.text("stage-name")), shape, options);
   return all.filter(({ project }) => wanted.includes(project.package!.name));
 }
 

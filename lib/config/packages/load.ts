@@ -1,14 +1,17 @@
-import { Drafts } from "../../manifests/drafts.ts";
-import { disk, statOf } from "../../support/disk.ts";
 import { findWorkTree } from "../../git/git.ts";
+import { inheritsVersion, openCrate } from "../../manifests/cargo_workspace.ts";
+import { Drafts } from "../../manifests/drafts.ts";
+import type { ManifestSpec } from "../../manifests/manifest.ts";
+import { disk, statOf } from "../../support/disk.ts";
 import { badInput, type Place, type UserError } from "../../support/errors.ts";
-import { isInside, relative, resolve } from "../../support/paths.ts";
+import { isInside, join, relative, resolve } from "../../support/paths.ts";
 import type { KeyPath } from "../check.ts";
 import type { Config, LoadedPackage, LoadedWorkspace } from "../config.ts";
 import type { Changes } from "../overlay.ts";
 import type { GivenPackage } from "../sections/packages.ts";
 import type { Surroundings } from "../sections/section.ts";
 import type { Settings } from "../sections/table.ts";
+import { discoverPackages, withDetected } from "./auto.ts";
 import { fixedGroups } from "./fixed.ts";
 
 export interface PackageSource {
@@ -24,28 +27,40 @@ export async function loadWorkspace(source: PackageSource): Promise<LoadedWorksp
   const { settings, around } = source;
   const root = resolve(around.start, settings.project?.root ?? ".");
   const drafts = new Drafts(disk);
-  const given = settings.packages === "auto" ? {} : settings.packages ?? {};
+  const found = settings.packages === "auto"
+    ? await discoverPackages(root, drafts, around.placeAt(["packages"]))
+    : undefined;
   const packages: LoadedPackage[] = [];
-  for (const [name, own] of Object.entries(given)) {
+  for (const [name, given] of found?.packages ?? Object.entries<GivenPackage>(Object(settings.packages))) {
+    const place = around.placeAt(["packages", name]);
+    if (!/^[^-\s\p{Cc}~^:?*[\\][^\s\p{Cc}~^:?*[\\]*$/u.test(name)) {
+      throw badPackage(name, "has a name that git does not allow in a tag", "Rename it", place);
+    }
     const folder = checkedRoot(
       name,
-      resolve(root, own.root),
+      resolve(root, given.root),
       root,
       around.placeAt(["packages", name, "root"]),
     );
-    const place = around.placeAt(["packages", name]);
-    if (!/^[^\s\p{Cc}]+$/u.test(name)) {
-      throw badPackage(name, "has a blank name, or a space in it", "Rename it", place);
-    }
+    const listed = found ? undefined : given.manifests;
+    const manifests = listed ?? settings.project?.manifests ?? given.manifests ??
+      await inheriting(folder, drafts);
     const placeAt = (path: KeyPath): Place | undefined =>
-      around.placeAt(path[0] === "project" && path[1]! in own ? ["packages", name, ...path.slice(1)] : path);
-    const config = await source.complete(settingsOf(name, { ...own, root: folder }, source), {
-      ...around,
-      placeAt,
-    });
-    packages.push({ name, root: folder, config, place });
+      around.placeAt(
+        path[0] === "project" && path[1]! in given ? ["packages", name, ...path.slice(1)] : path,
+      );
+    const own = settingsOf(name, { ...given, root: folder, manifests }, source);
+    packages.push({ name, root: folder, config: await source.complete(own, { ...around, placeAt }), place });
   }
-  return { root, packages, fixed: await fixedGroups(settings.fixed ?? [], packages, drafts, around) };
+  const fixed = await fixedGroups(settings.fixed ?? [], packages, drafts, around);
+  return { root, packages, fixed, unversioned: found?.unversioned ?? [] };
+}
+
+/** Detection passes over a crate that inherits its version, but as a package it has that version. */
+async function inheriting(folder: string, drafts: Drafts): Promise<ManifestSpec[] | undefined> {
+  const file = drafts.read(join(folder, "Cargo.toml"));
+  if (!file || !inheritsVersion(await openCrate(file))) return undefined;
+  return await withDetected({ type: "cargo", path: file.path }, drafts);
 }
 
 function badPackage(name: string, fault: string, next: string, place?: Place): UserError {
