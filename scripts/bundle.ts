@@ -20,6 +20,8 @@ export const RUNTIME_FLAGS = [
   "--no-lock",
   "--no-npm",
   "--no-remote",
+  // Deno trusts a few hosts by default, and a plugin may import from none.
+  "--deny-import",
 ];
 
 export interface Outcome {

@@ -77,4 +77,6 @@ export interface ChangelogFormat extends Described {
   extensions: string[];
   /** Lazy, so that a run parses one format's code. */
   open(setup: Setup): Promise<Writer>;
+  /** Set where the file's headings are not those of a built-in markup. */
+  sectionOf?(text: string, version: string): { title: string; notes: string } | undefined;
 }

@@ -1,5 +1,6 @@
 import { escapePattern } from "../support/escape.ts";
 import { type Heading, headingsIn, type Line, proseLines } from "./headings.ts";
+import { changelogFormats } from "./table.ts";
 
 const ADDRESS = /\]\([^()\s]*\)|\w{2,8}:\/\/[^\s<>[\]]*/g;
 /** A version that a title starts with, or that follows one word, such as "Version" or a package's name. */
@@ -49,6 +50,8 @@ export function sectionOf(
   topLevel = 1,
 ): { title: string; notes: string } | undefined {
   const wanted = version.replace(/^v(?=\d)/i, "");
+  const own = changelogFormats.find(format)?.sectionOf;
+  if (own) return own(text, version) ?? own(text, wanted);
   const whole = new RegExp(`(?<![A-Za-z\\d.+])[vV]?${escapePattern(wanted)}(?![.+-]?[A-Za-z\\d])`);
   const headings = headingsIn(text, format);
   const holders = headings.filter((each) =>

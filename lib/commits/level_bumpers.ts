@@ -28,7 +28,7 @@ function missingLevel(problem: string, { scheme, step }: BumpRequest): UserError
   return badInput({ code: "missing-level", problem, next: `Run "tagwright bump ${level}${flag}"` });
 }
 
-function noCommits({ since }: Unreleased): UserError {
+export function noCommits({ since }: Unreleased): UserError {
   return new UserError(EXIT.noCommits, {
     code: "no-commits",
     problem: since ? `There is no commit since ${since.name}` : "There is no commit yet",
@@ -36,7 +36,10 @@ function noCommits({ since }: Unreleased): UserError {
   });
 }
 
-function noIncrement({ commits: { length }, since }: Unreleased, exit: number = EXIT.noIncrement): UserError {
+export function noIncrement(
+  { commits: { length }, since }: Unreleased,
+  exit: number = EXIT.noIncrement,
+): UserError {
   const range = since ? ` since ${since.name}` : "";
   return new UserError(exit, {
     code: "no-increment",

@@ -1,7 +1,8 @@
+import { loadPlugins } from "../plugins/gate.ts";
 import type { SchemeSettings } from "../schemes/configure.ts";
 import { statOf } from "../support/disk.ts";
 import { badInput, type Place } from "../support/errors.ts";
-import { basename, join, resolve } from "../support/paths.ts";
+import { basename, dirname, join, resolve } from "../support/paths.ts";
 import { checkData, type KeyPath } from "./check.ts";
 import { discoverConfig, type FoundConfig, openConfig } from "./discover.ts";
 import { placeAt, placeOfValue } from "./document.ts";
@@ -44,11 +45,16 @@ async function readProject({ importer, document }: FoundConfig): Promise<FilterC
   const translation = await importer.translate(document, { onUnknownKey() {} });
   const placeOfKey = (path: KeyPath): Place =>
     translation.document ? placeAt(translation.document, path) : { path: document.file.path };
-  const { project } = checkData(configSchema, translation.data ?? {}, {
+  const { project, plugins: names = [] } = checkData(configSchema, translation.data ?? {}, {
     placeAt: placeOfKey,
     onUnknownKey(problem) {
       if (importer === native) throw badInput(problem);
     },
+  });
+  await loadPlugins({
+    names,
+    folder: dirname(document.file.path),
+    placeAt: (at) => placeOfKey(["plugins", at]),
   });
   const min = project?.rules?.find(({ type }) => type === "min_version")?.config?.min;
   return {

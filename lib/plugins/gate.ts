@@ -1,5 +1,6 @@
 // All of the plugin code that a project without plugins loads.
 import type { Place } from "../support/errors.ts";
+import { Table } from "../support/table.ts";
 
 /** The config's `plugins`. */
 export interface PluginList {
@@ -19,5 +20,7 @@ export function allowPlugins(allowed: boolean): void {
 
 /** Adds the plugins' entries to the tables. A file that is named again is loaded once. */
 export async function loadPlugins(list: PluginList): Promise<void> {
-  if (list.names.length > 0 && isAllowed) await (await import("./load.ts")).loadAll(list);
+  if (list.names.length === 0) return;
+  if (isAllowed) await (await import("./load.ts")).loadAll(list);
+  else Table.caveat = `--no-plugins left out ${list.names.join(", ")}, which may add it`;
 }

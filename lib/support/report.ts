@@ -16,8 +16,10 @@ export function setLogLevel(level: string | undefined): void {
 /** Writes all of a text. A reader that has gone, such as `head`, is no error. */
 export function writeTo(stream: Stream, text: string): void {
   const bytes = new TextEncoder().encode(text);
+  // Once a plugin is loaded, stdout's own method leads to stderr.
+  const { writeSync }: Stream = Object.getPrototypeOf(stream);
   try {
-    for (let done = 0; done < bytes.length;) done += stream.writeSync(bytes.subarray(done));
+    for (let done = 0; done < bytes.length;) done += writeSync.call(stream, bytes.subarray(done));
   } catch (error) {
     if (!(error instanceof Deno.errors.BrokenPipe)) throw error;
   }

@@ -8,11 +8,25 @@ export interface Described {
 
 /** The implementations of one interface, by the name that configs use. */
 export class Table<Entry extends Described> {
+  /** Why a name may be unknown in this run alone. */
+  static caveat: string | undefined;
+
   readonly #entries: Map<string, Entry>;
+  readonly #plugins = new Map<string, string>();
 
   /** `kind` is what errors call an entry, such as "manifest type". */
   constructor(readonly kind: string, entries: Record<string, Entry>) {
     this.#entries = new Map(Object.entries(entries));
+  }
+
+  add(name: string, entry: Entry, plugin: string): void {
+    this.#entries.set(name, entry);
+    this.#plugins.set(name, plugin);
+  }
+
+  /** The plugin that added an entry. Undefined for a built-in one. */
+  pluginOf(name: string): string | undefined {
+    return this.#plugins.get(name);
   }
 
   names(): string[] {
@@ -35,6 +49,7 @@ export class Table<Entry extends Described> {
       code: `unknown-${this.kind.replaceAll(" ", "-")}`,
       problem: `Unknown ${this.kind} "${name}"`,
       place,
+      details: Table.caveat ? [Table.caveat] : undefined,
       next: suggestion(name, this.names()),
     });
   }

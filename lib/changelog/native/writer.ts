@@ -1,4 +1,5 @@
 import type { Setup, Update, Writer } from "../format.ts";
+import { hookEntries } from "../hooks.ts";
 import type { Release } from "../model.ts";
 import { grouperOf } from "./entries.ts";
 import { markupOf } from "./markup.ts";
@@ -29,7 +30,7 @@ export function openWriter(format: string, setup: Setup): Writer {
         Promise.resolve({ heading: layout.spelling.release(release), entries: entriesText(release, layout) }),
       finish: (release, entries) => bodyOf(release, entries, layout),
       itemsOf: (commit) =>
-        group([commit]).flatMap(({ entries }) => entries.map((each) => itemOf(each, layout))),
+        hookEntries(group([commit])).flatMap(({ entries }) => entries.map((each) => itemOf(each, layout))),
     };
   }
 

@@ -1,6 +1,7 @@
 import { bumpers } from "../../commits/bumpers.ts";
 import { conventions } from "../../commits/conventions/table.ts";
 import { manifestTypes } from "../../manifests/table.ts";
+import { loadListedPlugins } from "../../plugins/listed.ts";
 import { rules } from "../../rules/table.ts";
 import { schemes } from "../../schemes/table.ts";
 import { type Described, Table } from "../../support/table.ts";
@@ -22,9 +23,18 @@ export const command: Command = {
   examples: Object.entries(TABLES).map((
     [name, { kind }],
   ) => [`list-${name}`, `See each ${kind} that exists`]),
-  run(call) {
+  async run(call) {
+    await loadListedPlugins(call.cwd, call.text("config"));
     const kind = call.command.slice("list-".length);
-    const entries = TABLES[kind]!.entries().map(([name, { summary }]) => ({ name, summary }));
-    return { lines: columns(entries.map(({ name, summary }) => [name, summary])), json: { [kind]: entries } };
+    const table = TABLES[kind]!;
+    const entries = table.entries().map(([name, { summary }]) => ({
+      name,
+      summary,
+      plugin: table.pluginOf(name),
+    }));
+    const rows = entries.map((
+      { name, summary, plugin },
+    ) => [name, plugin ? `${summary} (${plugin})` : summary]);
+    return { lines: columns(rows), json: { [kind]: entries } };
   },
 };

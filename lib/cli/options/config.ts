@@ -1,16 +1,21 @@
 import type { LoadedConfig } from "../../config/config.ts";
-import { styleSettings } from "../../config/import/commitizen/names.ts";
+import { STYLES, styleSettings } from "../../config/import/commitizen/names.ts";
 import { type ConfigRequest, loadConfig } from "../../config/load.ts";
 import type { Call } from "../command.ts";
 
 /** Native settings, by dotted key, that a command's own flags stand for. */
 export type Settings = Record<string, unknown>;
 
-export function configOf(
+export async function configOf(
   call: Call,
   settings: Settings = {},
   request: Partial<ConfigRequest> = {},
 ): Promise<LoadedConfig> {
+  const style = call.text("commit-style");
+  // A plugin's convention must be known before the flag is turned into settings.
+  if (style !== undefined && !Object.hasOwn(STYLES, style)) {
+    await (await import("../../plugins/listed.ts")).loadListedPlugins(call.cwd, call.text("config"));
+  }
   return loadConfig({
     ...request,
     cwd: call.cwd,
@@ -28,7 +33,7 @@ export function configOf(
       scmManifest: call.text("scm-manifest"),
       settings: {
         "scm.tag_format": call.text("tag-format"),
-        ...styleSettings(call.text("commit-style")),
+        ...styleSettings(style),
         ...settings,
       },
     },

@@ -20,7 +20,7 @@ export const DEFAULTS = {
 
 const levelMap = v.record(v.string(), v.pipe(v.string(), v.toLowerCase(), v.picklist([...LEVELS, "none"])));
 
-const choice = v.pipe(
+export const choice = v.pipe(
   v.union([
     v.string(),
     v.strictObject({ value: v.string(), name: v.optional(v.string()), key: v.optional(v.string()) }),

@@ -1,4 +1,5 @@
 import type { Update } from "../../changelog/format.ts";
+import { hookFile } from "../../changelog/hooks.ts";
 import type { Release, Span } from "../../changelog/model.ts";
 import { followsCommitizen } from "../../changelog/table.ts";
 import type { Version } from "../../schemes/scheme.ts";
@@ -41,9 +42,9 @@ export function draftChangelog(context: Context, cwd: string, request: Request):
     const whole = old === undefined ? await writer.render(releases) : "";
     // A version that has a tag already is not being made, and its pre-releases were not read again.
     const next = spans[0]?.moment && request.next;
-    const update = old === undefined
-      ? { text: whole, added: whole }
-      : await writer.update(old, releases, next);
+    const update = await hookFile(
+      old === undefined ? { text: whole, added: whole } : await writer.update(old, releases, next),
+    );
     file.write(update.text);
     return { ...update, path, format, releases };
   });

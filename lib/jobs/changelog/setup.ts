@@ -1,4 +1,5 @@
 import type { Setup, Writer } from "../../changelog/format.ts";
+import { hookRelease } from "../../changelog/hooks.ts";
 import type { Release, Span } from "../../changelog/model.ts";
 import { changelogFormats, formatName } from "../../changelog/table.ts";
 import { siteOf } from "../../forges/site.ts";
@@ -58,5 +59,5 @@ export async function openChangelog(context: Context, cwd: string): Promise<Open
 }
 
 export function releaseOf(writer: Writer, span: Span): Release {
-  return { ...span, sections: writer.group(span.commits) };
+  return hookRelease({ ...span, sections: writer.group(span.commits) });
 }

@@ -16,6 +16,14 @@ const INSTEAD = {
   format: 'Choose a built-in format and give it a "template"',
 };
 
+/** Where a native config names a plugin's entry of each kind. */
+const NATIVE_KEY = {
+  style: "commits.convention",
+  provider: "project.manifests",
+  scheme: "project.scheme",
+  format: "changelog.format",
+};
+
 export interface Naming {
   kind: keyof typeof INSTEAD;
   /** The setting or flag that holds the name. */
@@ -38,7 +46,8 @@ export function builtIn<Entry>(
     place,
     details: [`Built in: ${known.join(", ")}`],
     next: `${meant ? `Did you mean "${meant}"? ` : ""}${INSTEAD[kind]}, ` +
-      'or port the plugin to a local module under "plugins" in tagwright.yaml',
+      `or port the plugin (docs/plugins.md): leave out ${key}, save what "tagwright show-config" prints as ` +
+      `tagwright.yaml, list the module there under "plugins", and name its entry in ${NATIVE_KEY[kind]}`,
   });
 }
 
