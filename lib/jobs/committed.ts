@@ -3,7 +3,7 @@ import type { Repository } from "../git/repository.ts";
 import { Drafts } from "../manifests/drafts.ts";
 import type { ManifestSpec } from "../manifests/manifest.ts";
 import { readVersion } from "../manifests/versions.ts";
-import { UserError } from "../support/errors.ts";
+import { isAboutInput, type UserError } from "../support/errors.ts";
 
 /**
  * The version that a manifest holds in each commit, or why it holds none. All commits are read by one git
@@ -32,7 +32,7 @@ export async function versionsAt(
       try {
         return (await readVersion(spec, new Drafts({ read, list: () => [] }))).text;
       } catch (error) {
-        if (error instanceof UserError) return error;
+        if (isAboutInput(error)) return error;
         throw error;
       }
     }));

@@ -55,6 +55,11 @@ export function hasCode(error: unknown, ...codes: string[]): error is UserError 
   return error instanceof UserError && codes.includes(error.about.code);
 }
 
+/** Whether the input is to blame. A plugin's fault says nothing about the input, so it must not be passed over. */
+export function isAboutInput(error: unknown): error is UserError {
+  return error instanceof UserError && !["bad-plugin", "plugin-failed"].includes(error.about.code);
+}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

@@ -2,7 +2,7 @@
 import { subjectOf } from "../../commits/commit.ts";
 import type { Version } from "../../schemes/scheme.ts";
 import { hasSuffix } from "../../schemes/steps.ts";
-import { UserError } from "../../support/errors.ts";
+import { isAboutInput } from "../../support/errors.ts";
 import { escapePattern } from "../../support/escape.ts";
 import { fill } from "../../support/placeholders.ts";
 import { versionsAt } from "../committed.ts";
@@ -65,7 +65,7 @@ export function asksFor({ project }: Context, wish: Wish, version: Version, befo
       return isSame(scheme.next(before, { offset, ...step, level }));
     } catch (error) {
       // Choosing a new version reports it.
-      if (error instanceof UserError) return false;
+      if (isAboutInput(error)) return false;
       throw error;
     }
   });
