@@ -29,7 +29,8 @@ export function parseJsonPart(file: SourceFile, paths: string[][]): Node {
     // Skipping is safe only in strict JSON. The full reader takes comments, and places a fault.
     return parseJson(file);
   }
-  return new JsonReader(file, (key, depth) => paths.some((path) => path[depth] === key)).document();
+  const wanted = new Set(paths.flatMap((path) => path.map((key, depth) => `${depth} ${key}`)));
+  return new JsonReader(file, (key, depth) => wanted.has(`${depth} ${key}`)).document();
 }
 
 class JsonReader {

@@ -15,6 +15,7 @@ import {
 } from "./cargo_workspace.ts";
 import type { Change, Slot } from "./manifest.ts";
 import { draftSlots, stringSlots } from "./slots.ts";
+import { type Splice, spliced } from "./splice.ts";
 
 /** The start of `"name 1.2.3"`, by which a lock file tells two packages of one name apart. */
 const VERSIONED_NAME = /["']([^\s"']+) \d/g;
@@ -32,9 +33,11 @@ export async function followInCargo({ file, slots, version, drafts }: Change): P
   for (const member of members) draftSlots(member.file, requirementSlots(member, folders), version, drafts);
 
   const isMember = members.some(({ folder }) => folder === crate.folder);
-  const lock = drafts.read(join((isMember ? members[0]! : crate).folder, "Cargo.lock"));
-  const names = new Set(changed.flatMap(({ root }) => textAt(root, ["package", "name"]) ?? []));
-  if (lock) draftSlots(lock, lockSlots(lock, names), version, drafts);
+  const lock = join((isMember ? members[0]! : crate).folder, "Cargo.lock");
+  if (!drafts.has(lock)) return;
+  for (const name of changed.flatMap(({ root }) => textAt(root, ["package", "name"]) ?? [])) {
+    drafts.queue(lock, withVersions, [name, version]);
+  }
 }
 
 function requirementSlots(crate: Crate, changed: Set<string>): Slot[] {
@@ -43,17 +46,25 @@ function requirementSlots(crate: Crate, changed: Set<string>): Slot[] {
     .map((slot) => ({ ...slot, spell: (version) => requirementFor(slot.value, version) }));
 }
 
-function lockSlots(lock: SourceFile, names: Set<string>): Slot[] {
+function withVersions(lock: SourceFile, requests: [name: string, version: string][]): string {
+  const versions = new Map(requests);
   const entries = lockedPackages(
     lock,
-    (name, text) => names.has(name) || text.matchAll(VERSIONED_NAME).some((match) => names.has(match[1]!)),
+    (name, text) =>
+      versions.has(name) || text.matchAll(VERSIONED_NAME).some((match) => versions.has(match[1]!)),
   );
-  // An entry with a source is a published crate of the same name.
-  const ours = entries.filter((entry) => names.has(textAt(entry, ["name"])!) && !nodeAt(entry, ["source"]));
-  const labels = new Set(ours.map((entry) => `${textAt(entry, ["name"])} ${textAt(entry, ["version"])}`));
-  const references = entries
-    .flatMap((entry) => stringSlots(...itemsAt(entry, ["dependencies"])))
-    .filter(({ value }) => labels.has(value))
-    .map((slot) => ({ ...slot, spell: (version: string) => `${slot.value.split(" ")[0]} ${version}` }));
-  return [...stringSlots(...ours.map((entry) => nodeAt(entry, ["version"]))), ...references];
+  const edits: Splice[] = [];
+  const labels = new Map<string, string>();
+  for (const entry of entries) {
+    const name = textAt(entry, ["name"])!;
+    const [version, [slot]] = [versions.get(name), stringSlots(nodeAt(entry, ["version"]))];
+    // An entry with a source is a published crate of the same name.
+    if (version === undefined || !slot || nodeAt(entry, ["source"])) continue;
+    edits.push({ ...slot, text: version });
+    labels.set(`${name} ${slot.value}`, `${name} ${version}`);
+  }
+  for (const slot of entries.flatMap((entry) => stringSlots(...itemsAt(entry, ["dependencies"])))) {
+    if (labels.has(slot.value)) edits.push({ ...slot, text: labels.get(slot.value)! });
+  }
+  return spliced(lock.text, edits);
 }

@@ -88,7 +88,17 @@ export function dependencyEntries({ root }: Crate): DependencyEntry[] {
   );
 }
 
-export function pathDependencies(crate: Crate): (DependencyEntry & { folder: string; requirement?: Node })[] {
+type PathDependency = DependencyEntry & { folder: string; requirement?: Node };
+
+// Every crate that changes asks this of every other.
+const knownDependencies = new WeakMap<Node, PathDependency[]>();
+
+export function pathDependencies(crate: Crate): PathDependency[] {
+  if (!knownDependencies.has(crate.root)) knownDependencies.set(crate.root, findPathDependencies(crate));
+  return knownDependencies.get(crate.root)!;
+}
+
+function findPathDependencies(crate: Crate): PathDependency[] {
   return dependencyEntries(crate).flatMap((found) => {
     const path = textAt(found.entry, ["path"]);
     if (path === undefined) return [];

@@ -1,11 +1,13 @@
-import { nodeAt, textAt, valuesAt } from "../formats/node.ts";
+import { type Node, nodeAt, textAt, valuesAt } from "../formats/node.ts";
+import type { SourceFile } from "../formats/source.ts";
 import { parseToml } from "../formats/toml.ts";
 import { lockedPackages } from "../formats/toml_lock.ts";
 import { pep440 } from "../schemes/pep440.ts";
 import { dirname, resolve } from "../support/paths.ts";
-import { filesUp } from "./above.ts";
+import { pathsUp } from "./above.ts";
 import type { Change } from "./manifest.ts";
-import { draftSlots, stringSlots } from "./slots.ts";
+import { stringSlots } from "./slots.ts";
+import { spliced } from "./splice.ts";
 
 const LOCAL_SOURCES = ["editable", "virtual", "directory"];
 
@@ -15,22 +17,36 @@ export function followInUvLock({ file, version, drafts }: Change): void {
   const root = parseToml(file);
   const name = textAt(root, ["project", "name"]) ?? textAt(root, ["tool", "poetry", "name"]);
   if (name === undefined) return;
-  const isOurName = (other = ""): boolean => normalName(other) === normalName(name);
   const parsed = pep440.parse(version);
-  for (const lock of filesUp(folder, "uv.lock", drafts)) {
-    const ours = lockedPackages(lock, isOurName).filter((entry) => {
-      // The same name may also be locked as a release from an index.
-      const places = valuesAt(entry, ["source"]).length > 0
-        ? LOCAL_SOURCES.flatMap((kind) => textAt(entry, ["source", kind]) ?? [])
-        : ["."];
-      return isOurName(textAt(entry, ["name"])) &&
-        places.some((place) => resolve(dirname(lock.path), place) === folder);
-    });
-    const slots = stringSlots(...ours.map((entry) => nodeAt(entry, ["version"])));
-    draftSlots(lock, slots, parsed ? pep440.print(parsed) : version, drafts);
-  }
+  const request = { name: normalName(name), folder, version: parsed ? pep440.print(parsed) : version };
+  for (const path of pathsUp(folder, "uv.lock", drafts)) drafts.queue(path, withVersions, request);
 }
 
-function normalName(name: string): string {
+function withVersions(
+  lock: SourceFile,
+  requests: { name: string; folder: string; version: string }[],
+): string {
+  const byName = Map.groupBy(requests, ({ name }) => name);
+  const edits = lockedPackages(lock, (name) => byName.has(normalName(name))).flatMap((entry) => {
+    // The same name may also be locked as a release from an index.
+    const folders = localFolders(lock, entry);
+    const request = byName.get(normalName(textAt(entry, ["name"]) ?? ""))
+      ?.findLast(({ folder }) => folders.includes(folder));
+    return request
+      ? stringSlots(nodeAt(entry, ["version"])).map((slot) => ({ ...slot, text: request.version }))
+      : [];
+  });
+  return spliced(lock.text, edits);
+}
+
+/** Where a locked package lies. None for one from an index. */
+export function localFolders(lock: SourceFile, entry: Node): string[] {
+  const places = valuesAt(entry, ["source"]).length > 0
+    ? LOCAL_SOURCES.flatMap((kind) => textAt(entry, ["source", kind]) ?? [])
+    : ["."];
+  return places.map((place) => resolve(dirname(lock.path), place));
+}
+
+export function normalName(name: string): string {
   return name.toLowerCase().replace(/[-_.]+/g, "-");
 }
