@@ -3,25 +3,10 @@ import { Buffer } from "node:buffer";
 import * as fc from "fast-check";
 import { requirementFor } from "../lib/manifests/cargo_requirement.ts";
 import { detectManifests } from "../lib/manifests/detect.ts";
-import { Drafts } from "../lib/manifests/drafts.ts";
 import { writeVersion } from "../lib/manifests/versions.ts";
 import { ok, refuses } from "./support/commands.ts";
+import { draftsOf, mapFiles } from "./support/drafts.ts";
 import { plainFolder, repoWithRemote } from "./support/repo.ts";
-
-const mapFiles = (files, change) =>
-  Object.fromEntries(Object.entries(files).map(([name, text]) => [name, change(text)]));
-
-/** Drafts over a folder `/p` that holds these files. */
-function draftsOf(contents) {
-  const paths = Object.keys(contents).map((name) => `/p/${name}`);
-  return new Drafts({
-    read: (path) => paths.includes(path) ? Buffer.from(contents[path.slice(3)]) : undefined,
-    list: (folder) =>
-      paths.filter((path) => path.startsWith(`${folder}/`))
-        .map((path) => path.slice(folder.length + 1).split("/"))
-        .map((steps) => ({ name: steps[0], isFolder: steps.length > 1 })),
-  });
-}
 
 const locked = (name, version, rest = "") =>
   `[[package]]\nname = "${name}"\nversion = "${version}"\n${rest}\n`;

@@ -18,6 +18,7 @@ const ECOSYSTEMS: { files: string[]; load(): Promise<Ecosystem> }[] = [
     load: async () => (await import("./ranges/javascript.ts")).javascript,
   },
   { files: ["Cargo.toml"], load: async () => (await import("./ranges/cargo.ts")).cargo },
+  { files: ["pyproject.toml"], load: async () => (await import("./ranges/python.ts")).python },
 ];
 
 /** The ranges by which members depend on each other. Every root is absolute. */
@@ -59,7 +60,7 @@ export async function followVersions(
         const { start, end } = links[index]!;
         const text = link.movedTo(version);
         edits.push({ start, end, text });
-        moves.push({ ...link, to: text });
+        moves.push({ ...link, version, to: text });
       }
       if (edits.length > 0) drafts.write(path, spliced(drafts.read(path)!.text, edits));
     }

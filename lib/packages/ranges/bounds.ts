@@ -36,8 +36,8 @@ export function movedComparators(range: string, version: string, fits: (range: s
         const above = boundAbove(bound, release) + (bound.endsWith("-0") ? "-0" : "");
         return isBelow(release, bound) ? whole : written(above);
       }
-      if (operator === "<=") return isBelow(release, bound) ? whole : written(version);
-      if (operator === ">") return written(version, ">=");
+      if (operator === "<=") return fits(whole) ? whole : written(version);
+      if (operator === ">") return fits(whole) ? whole : written(version, ">=");
       const wildcard = /(\.[*xX])+$/.exec(bound)?.[0] ?? "";
       const short = written(likeBound(bound, version) + wildcard);
       return isPlain && fits(short) ? short : written(version);

@@ -1,10 +1,10 @@
 import type { Format } from "../../formats/document.ts";
 import type { Node } from "../../formats/node.ts";
 import type { SourceFile } from "../../formats/source.ts";
-import { filesUp } from "../../manifests/above.ts";
+import { pathsUp } from "../../manifests/above.ts";
 import type { Drafts } from "../../manifests/drafts.ts";
 import type { ManifestSpec } from "../../manifests/manifest.ts";
-import { basename, dirname, join } from "../../support/paths.ts";
+import { basename, dirname, join, relative } from "../../support/paths.ts";
 
 export interface Member {
   /** The config's name, which need not be the one in the manifest. */
@@ -32,12 +32,12 @@ export interface Link {
   movedTo(version: string): string;
 }
 
-export type Move = Link & { to: string };
+export type Move = Link & { version: string; to: string };
 
 export interface Ecosystem {
   links(members: Member[], root: string, drafts: Drafts): Promise<Link[]>;
   /** Lock files repeat the ranges. The members' own versions there follow their manifests. */
-  followInLocks?(moves: Move[], drafts: Drafts): Promise<void>;
+  followInLocks?(moves: Move[], drafts: Drafts): void | Promise<void>;
 }
 
 export interface OpenManifest {
@@ -72,8 +72,13 @@ export async function openManifests(
   return [...opened.values()];
 }
 
+/** The folder of a move's manifest, as a lock file names it. Empty for the lock file's own. */
+export function folderIn(lock: SourceFile, { path }: Move): string {
+  return relative(dirname(lock.path), dirname(path));
+}
+
 /** The moves under each lock file of a name, which is the nearest one to their manifest. */
 export function byLock(moves: Move[], name: string, drafts: Drafts): [SourceFile, Move[]][] {
-  const groups = Map.groupBy(moves, ({ path }) => filesUp(dirname(path), name, drafts).next().value?.path);
+  const groups = Map.groupBy(moves, ({ path }) => pathsUp(dirname(path), name, drafts).next().value);
   return [...groups].flatMap(([path, group]) => path ? [[drafts.read(path)!, group]] : []);
 }

@@ -1,11 +1,14 @@
+import { parseDocument } from "../../formats/document.ts";
 import { parseJsonPart } from "../../formats/json.ts";
-import { nodeAt } from "../../formats/node.ts";
+import { itemsAt, nodeAt } from "../../formats/node.ts";
 import type { SourceFile } from "../../formats/source.ts";
 import type { Drafts } from "../../manifests/drafts.ts";
 import { stringSlots } from "../../manifests/slots.ts";
 import { type Splice, spliced } from "../../manifests/splice.ts";
-import { basename, dirname, relative } from "../../support/paths.ts";
-import { byLock, type Move } from "./ecosystem.ts";
+import { basename } from "../../support/paths.ts";
+import { byLock, folderIn, type Move } from "./ecosystem.ts";
+import { fitsNpm } from "./npm_range.ts";
+import { inYarnLock } from "./yarn_lock.ts";
 
 export const DEPENDENCY_MAPS = [
   "dependencies",
@@ -19,6 +22,9 @@ type Editor = (lock: SourceFile, moves: Move[]) => Splice[] | Promise<Splice[]>;
 const LOCKS: Record<string, Editor> = {
   "package-lock.json": inNpmLock,
   "npm-shrinkwrap.json": inNpmLock,
+  "pnpm-lock.yaml": inPnpmLock,
+  "yarn.lock": inYarnLock,
+  "deno.lock": inDenoLock,
 };
 
 export async function followInJavascriptLocks(moves: Move[], drafts: Drafts): Promise<void> {
@@ -30,10 +36,6 @@ export async function followInJavascriptLocks(moves: Move[], drafts: Drafts): Pr
   }
 }
 
-function folderIn(lock: SourceFile, { path }: Move): string {
-  return relative(dirname(lock.path), dirname(path));
-}
-
 function inNpmLock(lock: SourceFile, moves: Move[]): Splice[] {
   const places = moves.filter(({ path }) => basename(path) === "package.json").flatMap((move) =>
     DEPENDENCY_MAPS.map((map) => ({ move, keys: ["packages", folderIn(lock, move), map, move.key] }))
@@ -43,4 +45,51 @@ function inNpmLock(lock: SourceFile, moves: Move[]): Splice[] {
     stringSlots(nodeAt(tree, keys)).filter(({ value }) => value === move.value)
       .map((slot) => ({ ...slot, text: move.to }))
   );
+}
+
+/** Only the `importers` section is parsed: it lists the members, and the rest may be megabytes. */
+async function inPnpmLock(lock: SourceFile, moves: Move[]): Promise<Splice[]> {
+  const edits: Splice[] = [];
+  for (const { 0: text, index } of lock.text.matchAll(/^importers:(?:.|[\r\n](?=[\s#]))*/gm)) {
+    // Blank lines in front keep a fault's line true.
+    const lead = lock.text.slice(0, index).replace(/[^\r\n]/g, " ");
+    const tree = await parseDocument({ path: lock.path, text: lead + text }, "yaml");
+    for (const move of moves) {
+      const importer = nodeAt(tree, ["importers", folderIn(lock, move) || "."]);
+      // Before lock file version 6, the ranges had a map of their own.
+      for (
+        const keys of [
+          ["specifiers", move.key],
+          ...DEPENDENCY_MAPS.map((map) => [map, move.key, "specifier"]),
+        ]
+      ) {
+        const node = nodeAt(importer, keys);
+        if (node?.kind === "scalar" && node.text === move.value) edits.push({ ...node, text: move.to });
+      }
+    }
+  }
+  return edits;
+}
+
+function inDenoLock(lock: SourceFile, moves: Move[]): Splice[] {
+  const places = moves.map((move) => {
+    const folder = folderIn(lock, move);
+    const kind = basename(move.path) === "package.json" ? ["packageJson"] : [];
+    return { move, keys: ["workspace", ...folder ? ["members", folder] : [], ...kind, "dependencies"] };
+  });
+  const tree = parseJsonPart(lock, places.map(({ keys }) => keys));
+  return places.flatMap(({ move, keys }) => {
+    const [, protocol = "npm:", name = move.key, range = move.to] =
+      /^(\w+:)\/?(.[^@]*)@([^/]*)/.exec(move.to) ?? [];
+    const lead = `${protocol}${name}@`;
+    return stringSlots(...itemsAt(tree, keys))
+      .filter(({ value }) => value.startsWith(lead) && !fitsNpm(value.slice(lead.length), move.version))
+      .map((slot) => ({ ...slot, text: lead + asDenoWrites(range) }));
+  });
+}
+
+/** Deno locks a range in its shortest spelling. */
+function asDenoWrites(range: string): string {
+  return range.replace(/^\^(?=0\.[1-9])/, "~")
+    .replace(/^(?:\^([1-9]\d*)(?:\.0){0,2}|~(\d+\.\d+)(?:\.0)?)$/, "$1$2");
 }
