@@ -15,7 +15,7 @@ export interface Stretch {
  * comes first, and else the lower version. Dates play no part.
  *
  * `commits` has children before parents and `tags` the highest first. The result is newest first, and has only the
- * tags on those commits. `keep` drops commits from it, but not from the graph.
+ * tags on those commits.
  */
 export function assignCommits(
   commits: readonly Commit[],

@@ -45,3 +45,11 @@ export function withoutMergesAndReverts(commits: Commit[]): Commit[] {
   }
   return commits.filter((commit) => commit.parents.length < 2 && !cancelled.has(commit));
 }
+
+/** Whether a range holds both a merge and its revert. */
+export function revertsAMerge(commits: Commit[]): boolean {
+  const reverted = commits.flatMap(({ message }) => /revert/i.test(message) ? revertedIds(message) : []);
+  return commits.some(({ id, parents }) =>
+    parents.length > 1 && reverted.some((each) => id.startsWith(each))
+  );
+}

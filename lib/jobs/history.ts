@@ -1,4 +1,5 @@
 import type { Commit } from "../commits/commit.ts";
+import { revertsAMerge, withoutMergesAndReverts } from "../commits/counted.ts";
 import { ancestry, childrenFirst, isAncestor, type Order, type Range, readCommits } from "../git/log.ts";
 import type { Repository } from "../git/repository.ts";
 import { indexOf } from "../tags/tag_index.ts";
@@ -106,8 +107,14 @@ export async function commitsBetween(
   to?: string,
   order?: Order,
 ): Promise<Commit[]> {
-  const { commits, keep } = await walkBetween(context, from, to, order);
-  return keep ? commits.filter(keep) : commits;
+  return keptOf(context, await walkBetween(context, from, to, order));
+}
+
+/** A reverted merge is settled first: what it brought in cannot be told from one package's commits alone. */
+export function keptOf({ project }: Context, { commits, keep }: Between): Commit[] {
+  if (!keep) return commits;
+  const cancels = project.convention.counted !== undefined && revertsAMerge(commits);
+  return (cancels ? withoutMergesAndReverts(commits) : commits).filter(keep);
 }
 
 async function readUncut<T extends Between>(repo: Repository, read: () => Promise<T>): Promise<T> {

@@ -31,8 +31,8 @@ project:
 
 const nthVersion = (n: number): string => `${1 + Math.floor(n / 100)}.${n % 100}.0`;
 // All text here is ASCII, so its length is its size in bytes.
-const data = (text: string): string => `data ${text.length}\n${text}\n`;
-const file = (name: string, text: string): string => `M 100644 inline ${name}\n${data(text)}`;
+export const data = (text: string): string => `data ${text.length}\n${text}\n`;
+export const file = (name: string, text: string): string => `M 100644 inline ${name}\n${data(text)}`;
 
 /** Each run of commits declares the next version, then is tagged midway, so HEAD has unreleased work. */
 function importStream(commits: number): string {

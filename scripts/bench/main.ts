@@ -35,13 +35,13 @@ function verdict(value: number | undefined, limit: number | undefined, unit: str
 async function measure(
   scenario: Scenario,
   history: History,
-  { floor, target }: { floor: string[]; target: Target },
+  { floor, target }: { floor: string[][]; target: Target },
 ): Promise<string[]> {
   const command = [PROGRAM, ...scenario.args];
   let [time, floorTime] = [Infinity, Infinity];
   // Taking turns, and keeping the best of each, cancels most of the machine's other load.
   for (let run = 0; run < (scenario.runs ?? RUNS); run++) {
-    floorTime = Math.min(floorTime, milliseconds(floor, history));
+    floorTime = Math.min(floorTime, floor.reduce((sum, each) => sum + milliseconds(each, history), 0));
     time = Math.min(time, milliseconds(command, history));
     await scenario.reset?.(history);
   }
@@ -106,7 +106,8 @@ try {
       const history = scenario.unit ? await emptyHistory(root, env) : await historyOf(size);
       await scenario.setUp?.(history, size);
       const sizes = scenario.unit ? [size] : [size, size / COMMITS_PER_TAG];
-      const cells = await measure(scenario, history, { floor: floor.command, target });
+      const commands = [floor.command, ...scenario.floor?.addsStart ? [emptyStart.command] : []];
+      const cells = await measure(scenario, history, { floor: commands, target });
       printRow(sizes.map((each) => each.toLocaleString("en")), cells);
     }
   }

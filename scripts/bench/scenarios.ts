@@ -13,8 +13,8 @@ export interface Scenario {
   sizes: Record<number, Target>;
   /** What a size counts, such as `lines`. With one, `setUp` writes the input into an empty repository. */
   unit?: string;
-  /** What the time is compared with; an empty Deno start unless given. */
-  floor?: { name: string; command: string[] };
+  /** What the time is compared with; an empty Deno start unless given. `addsStart` adds one to the command's. */
+  floor?: { name: string; command: string[]; addsStart?: boolean };
   /** How many runs the best is taken from, where the usual number would last too long. */
   runs?: number;
   /** Why it cannot run here. */

@@ -1,11 +1,13 @@
 import { changelogBaselines } from "../../jobs/changelog/baseline.ts";
 import { type Draft, draftChangelog } from "../../jobs/changelog/draft.ts";
+import { checkOwnFiles } from "../../jobs/changelog/file.ts";
 import { formatOf, setupOf } from "../../jobs/changelog/setup.ts";
 import type { Context } from "../../jobs/context.ts";
 import { emptyPlan, type Plan } from "../../plan/plan.ts";
 import { badInput } from "../../support/errors.ts";
 import { relative, resolve } from "../../support/paths.ts";
 import type { Call, Command, Result } from "../command.ts";
+import { checkOnePackage, cover, type Covered, showEach } from "../each_package.ts";
 import { execute } from "../execute.ts";
 import {
   FILE_FLAGS,
@@ -14,7 +16,7 @@ import {
   selectingSettings,
   selectionOf,
 } from "../options/changelog.ts";
-import { CONFIG_FLAGS, onProject, type Settings, STAGE } from "../options/project.ts";
+import { CONFIG_FLAGS, onProjects, type Settings, STAGE } from "../options/project.ts";
 import { SCHEME_FLAGS, schemeSettings } from "../options/wish.ts";
 import { releaseJson } from "../views/releases.ts";
 
@@ -43,39 +45,56 @@ function checkFlags({ project }: Context, call: Call): void {
   });
 }
 
-function commitMessage({ format, releases: [newest] }: Draft): string {
+function commitMessage(drafts: Draft[]): string {
+  if (drafts.length > 1) return "docs: update the changelogs";
+  const { format, releases: [newest] } = drafts[0]!;
   if (format === "gitlab") return `Add changelog for version ${newest!.version!.text}`;
   return `docs: update the changelog${newest?.tag ? ` for ${newest.tag}` : ""}`;
 }
 
-async function changelog(context: Context, call: Call): Promise<Result> {
-  const target = call.text("export-template");
-  if (target !== undefined) return await exportTemplate(context, call, target);
-  checkFlags(context, call);
-  const draft = await draftChangelog(context, call.cwd, {
-    ...selectionOf(call),
-    range: call.args[0],
-    unreleased: call.text("unreleased-version") || undefined,
-    rebuild: call.has("rebuild"),
-  });
-  const path = relative(call.cwd, draft.path);
-  const model = call.has("json")
-    ? { path, format: draft.format, releases: draft.releases.map(releaseJson) }
-    : {};
-  if (call.has("dry-run")) {
-    return { lines: linesOf(draft.added), json: { ...model, dry_run: true, text: draft.added } };
+async function write(drafted: Covered<Draft>[], call: Call): Promise<Result> {
+  const { drafts, repo } = drafted[0]!.context;
+  const plan: Plan = { ...emptyPlan(), edits: drafts.edits() };
+  if (call.has("commit")) {
+    const baselines = [];
+    for (const { context } of drafted) baselines.push(...await changelogBaselines(context) ?? []);
+    const message = commitMessage(drafted.map(({ value }) => value));
+    if (plan.edits.length + baselines.length > 0) {
+      plan.commit = { message, all: false, verify: !call.has("no-verify"), baselines };
+    }
   }
+  const done = await execute(plan, { repo: repo() }, call);
+  const unchanged = drafted.map(({ value }) => `${relative(call.cwd, value.path)} is up to date`);
+  return { lines: done.lines.length ? done.lines : unchanged, json: done.json };
+}
 
-  const plan: Plan = { ...emptyPlan(), edits: context.drafts.edits() };
-  const baselines = call.has("commit") ? await changelogBaselines(context) : undefined;
-  if (baselines && plan.edits.length + baselines.length > 0) {
-    plan.commit = { message: commitMessage(draft), all: false, verify: !call.has("no-verify"), baselines };
-  }
-  const done = await execute(plan, { repo: context.repo() }, call);
-  return {
-    lines: done.lines.length ? done.lines : [`${path} is up to date`],
-    json: { ...model, ...done.json },
-  };
+async function changelog(selected: Context[], call: Call): Promise<Result> {
+  const target = call.text("export-template");
+  checkOnePackage(selected, call, ["version", "unreleased-version", "file-name", "export-template"]);
+  if (target !== undefined) return await exportTemplate(selected[0]!, call, target);
+  for (const context of selected) checkFlags(context, call);
+  checkOwnFiles(selected);
+  const drafted = await cover(selected, ["no-commits"], (context) =>
+    draftChangelog(context, call.cwd, {
+      ...selectionOf(call),
+      range: call.args[0],
+      unreleased: call.text("unreleased-version") || undefined,
+      rebuild: call.has("rebuild"),
+    }));
+  const isDry = call.has("dry-run");
+  const shown = showEach(drafted, call, ({ path, format, releases, added }) => ({
+    lines: isDry ? linesOf(added) : [],
+    json: call.has("json")
+      ? {
+        path: relative(call.cwd, path),
+        format,
+        releases: releases.map(releaseJson),
+        ...isDry && { text: added },
+      }
+      : {},
+  }));
+  const done = isDry ? { lines: shown.lines, json: { dry_run: true } } : await write(drafted, call);
+  return { lines: done.lines, json: { ...shown.json, ...done.json } };
 }
 
 function settingsOf(call: Call): Settings {
@@ -92,7 +111,8 @@ export const command: Command = {
   usage: "[VERSION | LOW..HIGH]",
   count: [0, 1],
   about: "Adds the releases that the file lacks, and keeps every byte of those that it has. " +
-    "A range of versions includes both ends. --dry-run prints the new text.",
+    "A range of versions includes both ends. --dry-run prints the new text. " +
+    "In a monorepo each package has its own file, and --commit makes one commit of them all.",
   flags: {
     "Flags": {
       ...SELECTING_FLAGS,
@@ -117,5 +137,5 @@ export const command: Command = {
     ["changelog 1.1.0..1.3.0 --dry-run", "Print those releases"],
     ["changelog --format gitlab --version 1.2.0 --commit", "Add and commit a section, as GitLab's API does"],
   ],
-  run: onProject(changelog, settingsOf),
+  run: onProjects(changelog, settingsOf),
 };

@@ -2,6 +2,7 @@ import { releaseNotes, writtenNotes } from "../../jobs/changelog/notes.ts";
 import type { Context } from "../../jobs/context.ts";
 import { withProgress } from "../../support/progress.ts";
 import type { Call, Command, Result } from "../command.ts";
+import { checkOnePackage, cover, showEach } from "../each_package.ts";
 import {
   FILE_FLAGS,
   linesOf,
@@ -9,10 +10,10 @@ import {
   selectingSettings,
   selectionOf,
 } from "../options/changelog.ts";
-import { CONFIG_FLAGS, onProject, STAGE } from "../options/project.ts";
+import { CONFIG_FLAGS, onProjects, STAGE } from "../options/project.ts";
 import { releaseJson } from "../views/releases.ts";
 
-async function showNotes(context: Context, call: Call): Promise<Result> {
+async function notesOf(context: Context, call: Call): Promise<Result> {
   for (const flag of ["from", "to", "match", "trailer"]) call.atMostOne("from-changelog", flag);
   const selection = selectionOf(call);
   if (call.has("from-changelog")) {
@@ -26,9 +27,20 @@ async function showNotes(context: Context, call: Call): Promise<Result> {
   return { lines: linesOf(text), json: call.has("json") ? { ...releaseJson(release), notes: text } : {} };
 }
 
+async function showNotes(selected: Context[], call: Call): Promise<Result> {
+  checkOnePackage(selected, call, ["version", "file-name"]);
+  const lacking = ["no-changelog", "no-changelog-section", "no-version"];
+  return showEach(
+    await cover(selected, lacking, (context) => notesOf(context, call)),
+    call,
+    (notes) => notes,
+  );
+}
+
 export const command: Command = {
   about: "On a tagged commit these are that release's notes, and otherwise those of what is unreleased. " +
-    "A final release's notes start at the last final release, so they include its pre-releases.",
+    "A final release's notes start at the last final release, so they include its pre-releases. " +
+    "In a monorepo each package's notes follow its name.",
   flags: {
     "Flags": {
       ...SELECTING_FLAGS,
@@ -44,5 +56,5 @@ export const command: Command = {
     ["show-notes --match 'TASK-[0-9]+'", "The commits that name a ticket"],
     ["show-notes --from-changelog", "The declared version's hand-written section"],
   ],
-  run: onProject(showNotes, selectingSettings),
+  run: onProjects(showNotes, selectingSettings),
 };

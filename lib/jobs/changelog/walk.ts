@@ -7,7 +7,15 @@ import { EXIT, UserError } from "../../support/errors.ts";
 import { report } from "../../support/report.ts";
 import { type VersionTag, versionTags } from "../../tags/versions.ts";
 import type { Context } from "../context.ts";
-import { fetchedTags, historyTags, ownTags, tagsWithin, walkBetween } from "../history.ts";
+import {
+  type Between,
+  fetchedTags,
+  historyTags,
+  keptOf,
+  ownTags,
+  tagsWithin,
+  walkBetween,
+} from "../history.ts";
 
 const MOST_NAMED = 5;
 
@@ -70,8 +78,13 @@ export async function commitNamed(context: Context, revision = "HEAD"): Promise<
 
 /** The releases of a range, newest first, from one walk. */
 export async function readStretches(context: Context, { tip, from, tags }: Walk): Promise<Stretch[]> {
-  const { commits, keep } = await walkBetween(context, from, tip, "topological");
-  return assignCommits(commits, tags, keep);
+  return stretchesOf(context, await walkBetween(context, from, tip, "topological"), tags);
+}
+
+function stretchesOf(context: Context, { commits, keep }: Between, tags: Walk["tags"]): Stretch[] {
+  return assignCommits(commits, tags)
+    .map((stretch) => ({ ...stretch, commits: keptOf(context, { commits: stretch.commits, keep }) }))
+    .filter((stretch) => stretch.tag || stretch.commits.length > 0);
 }
 
 /** As `readStretches`, but only back to the `earlier` tags that the tip contains: a backport hides nothing. */
@@ -86,7 +99,7 @@ export async function readSince(context: Context, walk: Walk, earlier: VersionTa
     "topological",
   );
   if (commits.some(({ parents }) => parents.includes(likely.commit))) {
-    return assignCommits(commits, walk.tags, keep);
+    return stretchesOf(context, { commits, keep }, walk.tags);
   }
   const contained = await tagsWithin(context, walk.tip, earlier);
   return await readStretches(context, {
