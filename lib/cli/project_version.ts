@@ -8,7 +8,7 @@ import { parseVersion } from "../schemes/parse.ts";
 import type { Version } from "../schemes/scheme.ts";
 import { hasCode } from "../support/errors.ts";
 import type { Call } from "./command.ts";
-import { onProject } from "./options/project.ts";
+import { onValues } from "./options/values.ts";
 
 const PARTS = ["major", "minor", "patch"];
 
@@ -26,7 +26,7 @@ async function after(context: Context, from: Version, level = "use_git_commits")
   }
 }
 
-export const projectVersion = onProject(async (context, call: Call) => {
+export const projectVersion = onValues(async (context, call: Call) => {
   const { scheme, tagging } = context.project;
   const [given] = call.args;
   const start = parseDeclared(context, given === undefined ? await readDeclared(context) : { text: given });

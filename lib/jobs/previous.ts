@@ -74,7 +74,7 @@ function branchManifest({ project, repo }: Context): ManifestSpec {
 }
 
 /** The branch as the remote has it now. With no remote in use: as this clone last saw it. */
-async function tipOf(repo: Repository, branch: string): Promise<{ commit: string; source: string }> {
+export async function tipOf(repo: Repository, branch: string): Promise<{ commit: string; source: string }> {
   const remote = await repo.remote();
   let known: string[] = [];
   if (remote) {

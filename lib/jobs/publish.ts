@@ -30,12 +30,22 @@ export interface Publication {
   ready?: { naming: Naming; commit: string; plan: Plan; reconsider: Reconsider };
 }
 
-/** Plans to tag an existing commit with the declared version and its aliases. */
-export async function planPublication(context: Context, options: PublishOptions): Promise<Publication> {
+export function warnIfUnpushed(options: PublishOptions, hasRemote: boolean): void {
+  if (options.push && !hasRemote) {
+    report.warn("No remote is in use, so the tags are made in this clone alone");
+  }
+}
+
+/** Plans to tag an existing commit with the declared version and its aliases. Packages share one `target`. */
+export async function planPublication(
+  context: Context,
+  options: PublishOptions,
+  target?: string,
+): Promise<Publication> {
   const { project } = context;
   const repo = context.repo();
   const [commit, remoteTags, localTags] = await Promise.all([
-    repo.commitOf(options.ref),
+    target ?? repo.commitOf(options.ref),
     repo.remoteTags(),
     repo.tags(),
   ]);
@@ -61,7 +71,7 @@ export async function planPublication(context: Context, options: PublishOptions)
   const naming = nameVersion(context, parseDeclared(context, declared), tags);
   await checkCommitHolds(context, commit, declared);
   const push = options.push && remoteTags !== undefined;
-  if (options.push && !push) report.warn("No remote is in use, so the tags are made in this clone alone");
+  if (!target) warnIfUnpushed(options, push);
   const request = { naming, commit, previous: validation?.previous?.text, push, force: options.force };
   const { aliases, reconsider } = await planAliases(context, request);
   const plan: Plan = {

@@ -26,7 +26,7 @@ export interface ValidateOptions {
   noComparison?: string;
 }
 
-function needs(spec: RuleSpec, part: "previous" | "manifests"): boolean {
+export function needs(spec: RuleSpec, part: "previous" | "manifests"): boolean {
   return rules.get(spec.type).needs?.includes(part) ?? false;
 }
 

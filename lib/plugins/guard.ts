@@ -122,7 +122,9 @@ export class Guard {
     const text = textOfThrown(thrown).replaceAll(url, name);
     return badInput({
       code: "plugin-failed",
-      problem: `In the plugin ${name}, ${label} failed: ${text.replace(/, run again with the --allow-import flag/, "")}`,
+      problem: `In the plugin ${name}, ${label} failed: ${
+        text.replace(/, run again with the --allow-import flag/, "")
+      }`,
       place: { path, line: parseInt(after ?? "") || undefined },
       next: /--no-(?:remote|npm)|--allow-import/.test(text)
         ? "A plugin imports only files and node: modules. Copy the module into the repository"

@@ -1,11 +1,12 @@
+import type { ReleaseStep } from "../../forges/forge.ts";
 import type { Context } from "../../jobs/context.ts";
-import { planCreation } from "../../jobs/forge_create.ts";
+import { planCreation, type Stated } from "../../jobs/forge_create.ts";
 import { emptyPlan } from "../../plan/plan.ts";
 import { badInput } from "../../support/errors.ts";
 import type { Call, Command, Result } from "../command.ts";
 import { execute } from "../execute.ts";
 import { FORGE_FLAGS, forgeOf } from "../options/forge.ts";
-import { CONFIG_FLAGS, onProject, STAGE } from "../options/project.ts";
+import { CONFIG_FLAGS, onProjects, STAGE } from "../options/project.ts";
 import { RELEASE_CLI_FLAGS, statedFile, statedFlags } from "../options/release_cli.ts";
 import { showValidation } from "../views/validation.ts";
 
@@ -14,39 +15,60 @@ function choice(call: Call, flag: string): boolean | undefined {
   return call.has(flag) || (call.has(`no-${flag}`) ? false : undefined);
 }
 
-async function createRelease(context: Context, call: Call): Promise<Result> {
+async function packagesToRelease(selected: Context[], stated: Stated): Promise<Context[]> {
+  const { taggedPackages } = await import("../../jobs/packages/tagged.ts");
+  const tagged = await taggedPackages(selected, stated.tag, stated.ref);
+  if (tagged.length > 0) return tagged;
+  throw badInput({
+    code: "needs-package",
+    problem: "Cannot tell which package to release: neither the tag nor a tag of the commit is one's version",
+    next: "Name a package's version tag, or pass --package NAME",
+  });
+}
+
+async function createRelease(selected: Context[], call: Call): Promise<Result> {
   const [prerelease, latest] = [choice(call, "prerelease"), choice(call, "latest")];
   const [flags, file] = [statedFlags(call), await statedFile(call)];
-  const target = await forgeOf(context, call);
-  const planned = await planCreation(context, {
-    cwd: call.cwd,
-    target,
-    flags,
-    file,
-    prerelease,
-    latest,
-    assets: call.list("asset"),
-    validate: !call.has("no-validate"),
-  });
-  if ("failed" in planned) return showValidation(planned.failed, call.cwd);
-  const { release, version = null } = planned;
-  if (release.prerelease && release.latest) {
-    throw badInput({
-      code: "conflicting-flags",
-      problem: `${release.tag} is a pre-release, which cannot be the latest`,
-      next: "Leave out --latest, or make it a full release with --no-prerelease",
+  const stated: Stated = { tag: flags.tag ?? file?.tag, ref: flags.ref ?? file?.ref };
+  const contexts = selected.length > 1 ? await packagesToRelease(selected, stated) : selected;
+  const target = await forgeOf(contexts[0]!, call);
+  const steps: ReleaseStep[] = [];
+  const facts: Record<string, unknown>[] = [];
+  for (const context of contexts) {
+    const planned = await planCreation(context, {
+      cwd: call.cwd,
+      target,
+      flags,
+      file,
+      prerelease,
+      latest,
+      assets: call.list("asset"),
+      validate: !call.has("no-validate"),
+    });
+    if ("failed" in planned) return showValidation(planned.failed, call.cwd);
+    const { release, version = null } = planned;
+    if (release.prerelease && release.latest) {
+      throw badInput({
+        code: "conflicting-flags",
+        problem: `${release.tag} is a pre-release, which cannot be the latest`,
+        next: "Leave out --latest, or make it a full release with --no-prerelease",
+      });
+    }
+    steps.push(release);
+    const name = context.project.package?.name;
+    facts.push({
+      package: name,
+      tag: release.tag,
+      version,
+      prerelease: release.prerelease,
+      latest: release.latest,
     });
   }
-  const { lines, json } = await execute({ ...emptyPlan(), forge: { target, releases: [release] } }, {}, call);
+  const { lines, json } = await execute({ ...emptyPlan(), forge: { target, releases: steps } }, {}, call);
   const { dry_run, plan, releases } = json;
-  const facts = {
-    tag: release.tag,
-    version,
-    prerelease: release.prerelease,
-    latest: release.latest,
-    dry_run,
-  };
-  return { lines, json: { ...facts, ...Array.isArray(releases) ? releases[0] : { plan } } };
+  const packages = facts.map((each, at) => ({ ...each, ...Array.isArray(releases) && releases[at] }));
+  const isOne = selected.length === 1 || stated.tag !== undefined;
+  return { lines, json: { ...isOne ? packages[0] : { packages }, dry_run, plan } };
 }
 
 export const command: Command = {
@@ -75,5 +97,5 @@ export const command: Command = {
     ["create-release --ref HEAD", "Tag the declared version through the API, with no push"],
     ["create-release --file .gitlab/release.json", "As release-cli create-from-file"],
   ],
-  run: onProject(createRelease),
+  run: onProjects(createRelease),
 };

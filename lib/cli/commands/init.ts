@@ -49,23 +49,30 @@ async function translated(call: Call): Promise<Draft | undefined> {
   });
   // Refuses a config that names something unknown.
   resolveProject(loaded);
+  if (loaded.workspace) {
+    const { workspaceForm } = await import("../../config/packages/print.ts");
+    return { folder, data: workspaceForm(loaded.config, loaded.workspace, folder), source: loaded.path };
+  }
   const data = nativeForm(loaded.config, folder);
   const scm = withoutDefaults(data.scm, { type: "git", ...DEFAULTS });
   return { folder, data: { ...data, scm }, source: loaded.path };
 }
 
 async function detected(call: Call): Promise<Draft> {
-  let starter = await detectStarter(call.cwd, call.has("offline"));
+  const asks = !call.has("yes") && Deno.stdin.isTerminal() && Deno.stderr.isTerminal();
+  const workspace = await (await import("../init_packages.ts")).offerPackages(call.cwd, asks);
+  let starter = await detectStarter(workspace ?? call.cwd, call.has("offline") || workspace !== undefined);
   let convention = call.text("convention");
   let hooks: GitHook[] | undefined;
-  if (!call.has("yes") && Deno.stdin.isTerminal() && Deno.stderr.isTerminal()) {
+  if (asks) {
     const questions = await import("../init_questions.ts");
-    starter = await questions.askForStarter(starter);
+    if (!workspace) starter = await questions.askForStarter(starter);
     convention ??= await questions.askForConvention();
     if (!call.has("hooks") && findWorkTree(starter.folder)) hooks = await questions.askForHooks();
   }
   const data = starterData({ ...starter, convention: convention ?? starter.convention });
-  return { folder: starter.folder, data, hooks };
+  if (!workspace) return { folder: starter.folder, data, hooks };
+  return { folder: workspace, data: { packages: "auto", commits: data.commits }, hooks };
 }
 
 /** Leaves the config as it is, and installs only the hooks that are asked for. */

@@ -5,7 +5,8 @@ import { type Previous, readPrevious } from "../../jobs/previous.ts";
 import { nameVersion } from "../../jobs/tagging.ts";
 import { badInput } from "../../support/errors.ts";
 import type { Call, Command } from "../command.ts";
-import { CONFIG_FLAGS, onProject, STAGE } from "../options/project.ts";
+import { CONFIG_FLAGS, STAGE } from "../options/project.ts";
+import { onValues } from "../options/values.ts";
 
 async function chosenVersion(context: Context, call: Call): Promise<Pick<Previous, "text" | "tag">> {
   call.atMostOne("previous", "next");
@@ -38,7 +39,7 @@ export const command: Command = {
     ["show-version --previous --tag", "Print the last release's tag"],
     ["show-version --next --no-raise 3,21", "Print the version that the commits call for, if any"],
   ],
-  run: onProject(async (context, call) => {
+  run: onValues(async (context, call) => {
     const chosen = await chosenVersion(context, call);
     if (!call.has("tag")) return { lines: [chosen.text], json: { version: chosen.text } };
     // With one format, the name follows from the config, and neither git nor the remote is needed.

@@ -3,7 +3,7 @@ import { report } from "../../support/report.ts";
 import type { Command, Flags } from "../command.ts";
 import { execute } from "../execute.ts";
 import { showValidation } from "../views/validation.ts";
-import { CONFIG_FLAGS, onProject, STAGE } from "./project.ts";
+import { CONFIG_FLAGS, onProjects, STAGE } from "./project.ts";
 
 const FLAGS: Flags = {
   ...STAGE,
@@ -18,15 +18,20 @@ const FLAGS: Flags = {
 export function publishing({ versionTag }: { versionTag: boolean }): Pick<Command, "flags" | "run"> {
   return {
     flags: { "Flags": FLAGS, "Config flags": CONFIG_FLAGS },
-    run: onProject(async (context, call) => {
-      const { validation, ready } = await planPublication(context, {
+    run: onProjects(async (selected, call) => {
+      const context = selected[0]!;
+      const options = {
         versionTag,
         ref: call.text("ref"),
         push: !call.has("no-push"),
         validate: !call.has("no-validate"),
         verify: !call.has("no-verify"),
         force: call.has("force"),
-      });
+      };
+      if (selected.length > 1) {
+        return await (await import("./publish_packages.ts")).publishPackages(selected, options, call);
+      }
+      const { validation, ready } = await planPublication(context, options);
       if (!ready) return showValidation(validation!, call.cwd);
       const { naming, plan, reconsider } = ready;
       if (plan.aliases.length === 0 && context.project.aliases.length > 0 && naming.version.isPrerelease) {
