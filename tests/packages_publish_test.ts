@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { fakeGitHub } from "./support/forges/github.ts";
 import { repoWithRemote } from "./support/repo.ts";
 
 const CONFIG = "project: {aliases: ['string:latest', major]}\n" +
@@ -62,6 +63,29 @@ Deno.test("several packages print a line each, and one prints the bare value", a
   assert.equal(await out("--package", "ui", "show-version", "--package", "api"), "api 1.0.0\nui 3.0.0\n");
   assert.equal(await out("show-version", "--previous", "--tag", "--package", "web"), "web@2.0.0\n");
   assert.match((await repo.tagwright("validate", "--package", "apu")).stderr, /Did you mean "api"/);
+});
+
+Deno.test("the next version takes in the fixed group, and leaves out packages that stay", async () => {
+  await using repo = await released("fixed: [[api, web]]");
+  assert.equal((await repo.tagwright("show-version", "--next")).code, 3);
+  await repo.write("web/menu", "");
+  await repo.commit("feat: add a menu");
+  assert.equal((await repo.tagwright("show-version", "--next")).stdout, "api 2.1.0\nweb 2.1.0\n");
+  assert.equal((await repo.tagwright("show-version", "--next", "--package", "ui")).code, 3);
+});
+
+Deno.test("create-release finds the package by its tag, or by the tags of the commit", async () => {
+  await using repo = await released();
+  await using forge = await fakeGitHub({ bare: repo.remote });
+  const create = (...args) => repo.run(["create-release", "--json", ...args], { env: forge.env });
+  assert.equal((await create("web@2.0.0")).json().package, "web");
+  assert.deepEqual((await create()).json().packages.map(({ tag }) => tag), [
+    "api@1.0.0",
+    "web@2.0.0",
+    "ui@3.0.0",
+  ]);
+  assert.equal(forge.releases.length, 3);
+  assert.equal((await create("v1.0.0")).json().error.code, "needs-package");
 });
 
 Deno.test("git processes do not grow with the packages", async () => {

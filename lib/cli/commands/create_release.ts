@@ -16,7 +16,7 @@ function choice(call: Call, flag: string): boolean | undefined {
 }
 
 async function packagesToRelease(selected: Context[], stated: Stated): Promise<Context[]> {
-  const { taggedPackages } = await import("../../jobs/packages/tagged.ts");
+  const { taggedPackages } = await import("../../jobs/workspace/tagged.ts");
   const tagged = await taggedPackages(selected, stated.tag, stated.ref);
   if (tagged.length > 0) return tagged;
   throw badInput({

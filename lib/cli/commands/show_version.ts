@@ -11,6 +11,7 @@ import { onValues } from "../options/values.ts";
 async function chosenVersion(context: Context, call: Call): Promise<Pick<Previous, "text" | "tag">> {
   call.atMostOne("previous", "next");
   if (call.has("next")) {
+    if (context.workspace) return await (await import("../../jobs/workspace/next.ts")).nextOfPackage(context);
     const { chooseVersion } = await import("../../jobs/next.ts");
     return (await chooseVersion(context, { step: {} })).version;
   }

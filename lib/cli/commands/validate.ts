@@ -23,7 +23,7 @@ export const command: Command = {
   ],
   run: onProjects(async (selected, call) => {
     const validations = selected[0]!.workspace
-      ? await (await import("../../jobs/packages/validate.ts")).validatePackages(selected)
+      ? await (await import("../../jobs/workspace/validate.ts")).validatePackages(selected)
       : [await validate(selected[0]!)];
     if (selected.every(({ project }) => project.rules.length === 0)) {
       report.warn("There are no rules, so every version passes");

@@ -1,5 +1,5 @@
 import type { Context } from "../../jobs/context.ts";
-import { planPublications } from "../../jobs/packages/publish.ts";
+import { planPublications } from "../../jobs/workspace/publish.ts";
 import type { PublishOptions } from "../../jobs/publish.ts";
 import { report } from "../../support/report.ts";
 import type { Call, Result } from "../command.ts";

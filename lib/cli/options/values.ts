@@ -28,7 +28,10 @@ export function onValues(
         misses.push(error);
       }
     }
-    if (found.length === 0) throw misses.find(({ exit }) => exit === EXIT.noIncrement) ?? misses[0];
+    if (found.length === 0) {
+      if (misses[0]!.exit === EXIT.badInput) throw misses[0];
+      throw await (await import("../../jobs/workspace/moves.ts")).nothingMoves(selected);
+    }
     return {
       lines: found.map(({ name, lines }) => `${name} ${lines[0]}`),
       json: { packages: found.map(({ name, json }) => ({ package: name, ...json })) },

@@ -5,7 +5,7 @@ import { tagOfVersion } from "../../tags/versions.ts";
 import { preloadManifests, versionsAt } from "../committed.ts";
 import type { Context } from "../context.ts";
 import { readDeclared } from "../declared.ts";
-import { publishedTags } from "../history.ts";
+import { commitsBetween, publishedTags } from "../history.ts";
 import { tipOf } from "../previous.ts";
 import { needs, validate, type ValidateOptions, type Validation } from "../validate.ts";
 
@@ -73,7 +73,7 @@ async function withBranch(contexts: Context[], branch: string): Promise<Comparis
   return comparisons;
 }
 
-/** For each package whose files in HEAD are those of its base, a sentence that says so. */
+/** For each package that has not changed since its base, a sentence that says so. */
 async function unchanged(contexts: Context[], bases: (Base | undefined)[]): Promise<(string | undefined)[]> {
   const commits = bases.flatMap((base) => base?.commit ?? []);
   if (commits.length === 0) return [];
@@ -82,11 +82,15 @@ async function unchanged(contexts: Context[], bases: (Base | undefined)[]): Prom
   const prefixOf = ({ project }: Context): string =>
     (repo.pathInTree(project.package!.root) ?? "").replace(/.$/, "$&/");
   const prefixes = contexts[0]!.workspace!.all.map(prefixOf);
-  return bases.map((base, at) => {
+  return await Promise.all(bases.map(async (base, at) => {
     const own = prefixOf(contexts[at]!);
     const inner = prefixes.filter((prefix) => prefix !== own && prefix.startsWith(own));
     const isOwn = (path: string): boolean =>
       path.startsWith(own) && !inner.some((each) => path.startsWith(each));
-    return base && !changed.get(base.commit)!.some(isOwn) ? `Unchanged since ${base.name}` : undefined;
-  });
+    if (!base) return undefined;
+    // Only the history can tell that a difference came from another package's release, as a lock file's does.
+    const hasChanged = changed.get(base.commit)!.some(isOwn) &&
+      (await commitsBetween(contexts[at]!, [base.commit])).length > 0;
+    return hasChanged ? undefined : `Unchanged since ${base.name}`;
+  }));
 }
