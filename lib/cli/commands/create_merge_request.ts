@@ -4,7 +4,7 @@ import { emptyPlan } from "../../plan/plan.ts";
 import type { Call, Command, Result } from "../command.ts";
 import { execute } from "../execute.ts";
 import { FORGE_FLAGS, forgeOf } from "../options/forge.ts";
-import { onProject } from "../options/project.ts";
+import { onProjects } from "../options/project.ts";
 import { textOrFile } from "../options/release_cli.ts";
 
 async function createRequest(context: Context, call: Call): Promise<Result> {
@@ -39,5 +39,5 @@ export const command: Command = {
     ["create-merge-request", "From this branch to the default one"],
     ["create-merge-request --source develop --target master --title 'Release 1.2.0'", "A GitFlow release"],
   ],
-  run: onProject(createRequest),
+  run: onProjects(([first], call) => createRequest(first!, call)),
 };
