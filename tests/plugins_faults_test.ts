@@ -14,6 +14,7 @@ const rule = (check) => `{ rules: { mine: { summary: "Mine", check: ${check} } }
 const RULE = { project: { rules: ["mine"] } };
 const FAULTS = [
   ["undefined", {}, "bad-plugin", /p.js, the default export has the wrong shape/],
+  ["Promise.resolve({})", {}, "bad-plugin", /a plain object, not Promise/],
   ["{ rule: {} }", {}, "bad-plugin", /rule is not a known key/],
   ["{ rules: [] }", {}, "bad-plugin", /not a list/],
   ['{ rules: { mine: { summary: "Mine" } } }', {}, "bad-plugin", /rules.mine .*check is missing/],
@@ -61,6 +62,14 @@ for (const [parts, config, code, pattern] of FAULTS) {
     await refuses(repo, code, pattern);
   });
 }
+
+Deno.test("two plugins cannot take one name", async () => {
+  const parts = rule("() => {}");
+  const repo = await withPlugin(parts, { plugins: ["p.js", "./p.js", "q.js"] }, {
+    "q.js": `export default ${parts}`,
+  });
+  await refuses(repo, "bad-plugin", /q.js, rules.mine takes the name of p.js's rule/);
+});
 
 Deno.test("a symlink cannot lead out of the repository", async () => {
   const repo = await withPlugin("{}", { plugins: ["link.js"] });

@@ -24,7 +24,7 @@ export function orNothing<Value>(
 /** Anything can be thrown, and some of Deno's messages carry colours, an excerpt or a trace. */
 export function textOfThrown(thrown: unknown): string {
   const text = thrown instanceof Error ? String(thrown.message) : Deno.inspect(thrown);
-  return text.replace(/\p{Cc}\[[\d;]*m/gu, "").replace(/\n(?:\s+at |\n).*/s, "");
+  return text.replace(/\p{Cc}\[[\d;]*m/gu, "").replace(/\n(?:\s+at |\s+\||\n).*/s, "");
 }
 
 function described(issue: v.BaseIssue<unknown>, whole: string): string {
@@ -55,6 +55,9 @@ export class Guard {
 
   /** The object's own data. */
   read<Value>(schema: v.GenericSchema<unknown, Value>): Value {
+    // These have no wrong key, so they would pass for an object that adds nothing.
+    const kind = [Promise, Array, Map].find((each) => this.given instanceof each);
+    if (kind) throw this.fault(`has the wrong shape: it must be a plain object, not ${kind.name}`);
     return this.#checked(this.given, schema, this.label, "it");
   }
 
