@@ -5,9 +5,9 @@ import type { Bumper } from "../commits/bumpers.ts";
 import { capped, type Commit, LEVELS, subjectOf } from "../commits/commit.ts";
 import type { Convention, ConventionType } from "../commits/convention.ts";
 import { configurable } from "../commits/conventions/overrides.ts";
-import { type Form, QUESTION_TYPES } from "../commits/form.ts";
+import type { Form } from "../commits/form.ts";
 import { noCommits, noIncrement } from "../commits/level_bumpers.ts";
-import { choice } from "../config/sections/commits.ts";
+import { question as configured } from "../config/sections/commits.ts";
 import { quoteVersion } from "../schemes/parse.ts";
 import { badInput } from "../support/errors.ts";
 import { filled, type Guard, method, oneLine, orNothing } from "./guard.ts";
@@ -51,12 +51,7 @@ export function adaptBumper(guard: Guard): Bumper {
 
 const QUESTION = v.pipe(
   v.strictObject({
-    type: v.picklist(QUESTION_TYPES),
-    name: filled,
-    message: v.string(),
-    choices: v.optional(v.array(choice)),
-    default: v.optional(v.union([v.string(), v.boolean()])),
-    multiline: v.optional(v.boolean()),
+    ...v.omit(configured, ["use_search_filter"]).entries,
     validate: v.optional(method),
     filter: v.optional(method),
   }),

@@ -20,7 +20,7 @@ export const DEFAULTS = {
 
 const levelMap = v.record(v.string(), v.pipe(v.string(), v.toLowerCase(), v.picklist([...LEVELS, "none"])));
 
-export const choice = v.pipe(
+const choice = v.pipe(
   v.union([
     v.string(),
     v.strictObject({ value: v.string(), name: v.optional(v.string()), key: v.optional(v.string()) }),
@@ -28,7 +28,7 @@ export const choice = v.pipe(
   v.transform((given) => typeof given === "string" ? { value: given } : given),
 );
 
-const question = v.strictObject({
+export const question = v.strictObject({
   type: v.picklist(QUESTION_TYPES),
   name: filledText,
   message: v.string(),
