@@ -7,6 +7,9 @@ export const BUNDLE = `${FOLDER}/main.js`;
 /** The modules whose start-up matters most. Each loads few files, and none loads code for the others. */
 const QUICK_ENTRIES = /^(?:main|(?:check|validate|changelog|yaml)-\w+)\.js$/;
 
+/** `semver` asks whether to log, and merely naming `process` loads Deno's Node layer. */
+const DEBUG_PROBE = /typeof process=="object"&&process\.env&&process\.env\.NODE_DEBUG/g;
+
 export const RUNTIME_FLAGS = [
   "--allow-read",
   "--allow-write",
@@ -116,6 +119,6 @@ export async function bundle(): Promise<void> {
   }
   await emptyFolder(FOLDER);
   for (const [name, text] of chunks) {
-    await Deno.writeTextFile(`${FOLDER}/${name}`, rewrite.hideLazyImports(text));
+    await Deno.writeTextFile(`${FOLDER}/${name}`, rewrite.hideLazyImports(text.replace(DEBUG_PROBE, "!1")));
   }
 }
