@@ -22,11 +22,6 @@ Deno.test("of several tags on one commit the lowest gets it, and one outside the
   assert.deepEqual(outline(stretches), ["2.0.0-rc..2.0.0:", "1.0.0..2.0.0-rc:b"]);
 });
 
-Deno.test("a filter drops commits and still follows the graph through them", () => {
-  const stretches = assignCommits(HOTFIX, tagged("2.0.0@m"), ({ id }) => id === "a");
-  assert.deepEqual(outline(stretches), ["..2.0.0:a"]);
-});
-
 Deno.test("in any graph, each commit is listed once, under the oldest release that contains it", () => {
   const graphs = fc.array(fc.array(fc.nat(), { maxLength: 3 }), { minLength: 1, maxLength: 25 });
   const check = (links, marks) => {

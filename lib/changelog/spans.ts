@@ -20,7 +20,6 @@ export interface Stretch {
 export function assignCommits(
   commits: readonly Commit[],
   tags: readonly VersionTag[],
-  keep?: (commit: Commit) => boolean,
 ): Stretch[] {
   const graph = new Graph(commits, tags.map((tag) => tag.commit));
   const { places, size } = graph;
@@ -36,7 +35,7 @@ export function assignCommits(
     latest[at] = rank;
   });
   commits.forEach((commit, at) => {
-    if (!keep || keep(commit)) stretches[owner[at]!]!.commits.push(commit);
+    stretches[owner[at]!]!.commits.push(commit);
     graph.lowerParents(owner, at);
   });
   for (let at = commits.length - 1; at >= 0; at--) {

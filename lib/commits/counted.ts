@@ -48,6 +48,7 @@ export function withoutMergesAndReverts(commits: Commit[]): Commit[] {
 
 /** Whether a range holds both a merge and its revert. */
 export function revertsAMerge(commits: Commit[]): boolean {
+  if (commits.every(({ parents }) => parents.length < 2)) return false;
   const reverted = commits.flatMap(({ message }) => /revert/i.test(message) ? revertedIds(message) : []);
   return commits.some(({ id, parents }) =>
     parents.length > 1 && reverted.some((each) => id.startsWith(each))

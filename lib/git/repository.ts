@@ -25,6 +25,7 @@ export class Repository {
   readonly git: Git;
   readonly root: string;
   #tags: Promise<TagRef[]> | undefined;
+  #isWhole = false;
   #deepening: Promise<void> | undefined;
 
   constructor(folder: string, readonly options: RepositoryOptions) {
@@ -132,7 +133,9 @@ export class Repository {
 
   /** The commits whose parents a shallow clone lacks. None in a whole clone. */
   async cutCommits(): Promise<string[]> {
+    if (this.#isWhole) return [];
     const bytes = disk.read(await this.#shallowFile());
+    this.#isWhole = !bytes;
     return bytes ? new TextDecoder().decode(bytes).split("\n").filter(Boolean) : [];
   }
 

@@ -52,7 +52,7 @@ export function contextFor(
     selection,
     drafts: new Drafts(disk),
     repo: once(() => new Repository(root, { ...options, remote, forge })),
-    isInRepository: () => findWorkTree(root) !== undefined || Boolean(Deno.env.get("GIT_DIR")),
+    isInRepository: once(() => findWorkTree(root) !== undefined || Boolean(Deno.env.get("GIT_DIR"))),
   };
 }
 

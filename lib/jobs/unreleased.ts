@@ -1,4 +1,5 @@
 import { bumpers, type Unreleased } from "../commits/bumpers.ts";
+import type { Commit } from "../commits/commit.ts";
 import type { Version } from "../schemes/scheme.ts";
 import { hasCode } from "../support/errors.ts";
 import { report } from "../support/report.ts";
@@ -8,6 +9,16 @@ import { commitsBetween, fetchedTags, highestInScope, historyTags } from "./hist
 import { readPrevious } from "./previous.ts";
 import { checkTagSpelling } from "./tag_spelling.ts";
 
+const remembered = new WeakMap<Context, Map<string, Promise<Commit[]>>>();
+
+/** Deciding a workspace's moves asks again for each package, and its range can be most of the history. */
+function commitsAfter(context: Context, from: string[]): Promise<Commit[]> {
+  const ranges = remembered.get(context) ?? new Map<string, Promise<Commit[]>>();
+  const key = from.join();
+  remembered.set(context, ranges.set(key, ranges.get(key) ?? commitsBetween(context, from)));
+  return ranges.get(key)!;
+}
+
 /** The commits that neither the current version's tag nor the previous version's contains. */
 export async function readUnreleased(context: Context, current: Version | undefined): Promise<Unreleased> {
   const tags = await historyTags(context);
@@ -15,13 +26,13 @@ export async function readUnreleased(context: Context, current: Version | undefi
   const own = current && tagOfVersion(current, tags, scheme);
   const isTagged = own !== undefined;
   if (bumpers.get(bumper.type).startsAtOwnTag) {
-    return { commits: await commitsBetween(context, own ? [own.commit] : []), isTagged, since: own };
+    return { commits: await commitsAfter(context, own ? [own.commit] : []), isTagged, since: own };
   }
   const onBranch = !own && config.scm.version_strategy === "branch" && config.scm.target_branch
     ? scheme.parse((await readPrevious(context, historyTags))!.text)
     : undefined;
   const previous = (onBranch && tagOfVersion(onBranch, tags, scheme)) ?? await highestInScope(context, tags);
-  const commits = await commitsBetween(context, [own, previous].flatMap((tag) => tag?.commit ?? []));
+  const commits = await commitsAfter(context, [own, previous].flatMap((tag) => tag?.commit ?? []));
   return { commits, isTagged, since: own ?? previous };
 }
 
