@@ -1,7 +1,7 @@
 import { shortId, subjectOf } from "../commits/commit.ts";
 import { applyPlan, type Outcome, type Surroundings } from "../plan/apply.ts";
 import type { ForgeOutcome } from "../plan/forge.ts";
-import type { Plan } from "../plan/plan.ts";
+import { type Plan, shownMessage } from "../plan/plan.ts";
 import { relative } from "../support/paths.ts";
 import { oneLine } from "../support/safe_text.ts";
 import type { Call, Result } from "./command.ts";
@@ -39,7 +39,9 @@ function showOutcome(plan: Plan, { commit, branch, aliases, forge, released }: O
       ...plan.leavesNoTrace ? [] : files.map((file) => `Wrote ${file}`),
       ...commit
         ? [
-          `Committed ${shortId(commit)}: ${oneLine(plan.commit?.message ?? subjectOf(plan.staged!.message))}`,
+          `Committed ${shortId(commit)}: ${
+            oneLine(plan.commit ? shownMessage(plan.commit) : subjectOf(plan.staged!.message))
+          }`,
         ]
         : [],
       ...plan.tags.map(({ name, existing }) => existing ? `${name} is already there` : `Tagged ${name}`),

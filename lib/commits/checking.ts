@@ -37,5 +37,6 @@ function excessOf(subject: string, limit: number): Rejection | undefined {
   return { reason: "too-long", problem, start, end: subject.length };
 }
 
-/** The default `scm.commit_message`, whose tag holds a number. */
-export const RELEASE_COMMIT = /^chore\(release\): [^\s\d]*\d\S*(?: \[skip ci\]| \(#\d+\))?(?:\n\n|$)/;
+/** The default `scm.commit_message`, whose tag holds a number. A monorepo lists its tags, or counts them. */
+export const RELEASE_COMMIT =
+  /^chore\(release\): (?:\d+ packages|[^\s\d]*\d\S*(?:(?<=,) [^\s\d]*\d\S*)*)(?: \[skip ci\]| \(#\d+\))?(?:\n\n|$)/;

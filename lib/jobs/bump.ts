@@ -1,21 +1,20 @@
-import { readAsCheckedOut } from "../git/work_tree.ts";
-import { Drafts } from "../manifests/drafts.ts";
-import { readVersion, writeVersion } from "../manifests/versions.ts";
-import { type CommitStep, emptyPlan, type Hook, type Plan } from "../plan/plan.ts";
+import { writeVersion } from "../manifests/versions.ts";
+import { emptyPlan, type Hook, type Plan } from "../plan/plan.ts";
 import type { Reconsider } from "../plan/publish.ts";
 import { relative } from "../support/paths.ts";
-import { fill } from "../support/placeholders.ts";
 import { type VersionTag, versionTags } from "../tags/versions.ts";
 import { changelogBaselines } from "./changelog/baseline.ts";
 import type { Draft } from "./changelog/draft.ts";
-import { versionsAt } from "./committed.ts";
 import type { Context } from "./context.ts";
 import { fetchedTags, historyTags } from "./history.ts";
 import { type BumpFacts, type HookName, hookVariables } from "./hook_variables.ts";
 import type { Choice } from "./next.ts";
 import { planPush } from "./pushing.ts";
-import { messageValues, nameVersion, type Naming, planAliases, planVersionTag } from "./tagging.ts";
-import { moveVersionFiles, writeVersionFiles } from "./version_files.ts";
+import { nameVersion, type Naming, planAliases, planVersionTag, type TagRequest } from "./tagging.ts";
+import { uncommittedBumps } from "./uncommitted.ts";
+import { writeVersionFiles } from "./version_files.ts";
+import { followPackages } from "./workspace/follow.ts";
+import { commitMessage, type Released } from "./workspace/message.ts";
 
 /** How far a bump goes after it has written the files. */
 export interface Steps {
@@ -32,78 +31,133 @@ export interface Steps {
   changelog?: { cwd: string };
 }
 
-export interface PlannedBump {
-  plan: Plan;
+export interface Bumped {
+  context: Context;
+  choice: Choice;
   /** None when no step needed the tag's name. */
   naming?: Naming;
-  reconsider?: Reconsider;
   changelog?: Draft;
 }
 
-export async function planBump(context: Context, choice: Choice, steps: Steps): Promise<PlannedBump> {
-  // First, so that a changelog that is also a manifest finds its new heading there and adds no other.
-  const changelog = steps.changelog &&
-    await (await import("./changelog/draft.ts")).draftRelease(context, steps.changelog.cwd, choice.version);
-  return { ...await planSteps(context, choice, steps), changelog };
+export interface PlannedBump {
+  plan: Plan;
+  reconsider?: Reconsider;
+  /** In the order given. */
+  bumped: Bumped[];
 }
 
-async function planSteps(context: Context, choice: Choice, steps: Steps): Promise<PlannedBump> {
-  const { project, drafts } = context;
-  const { hooks, scm } = project.config;
-  for (const spec of project.manifests) await writeVersion(spec, choice.version.text, drafts);
-  await writeVersionFiles(context, choice.current?.text, choice.version.text);
-  const plan: Plan = { ...emptyPlan(), edits: drafts.edits() };
-  const hasHooks = hooks.before_bump.length + hooks.after_bump.length > 0;
-  if (!steps.commit && !hasHooks) return { plan };
+interface Named extends Bumped {
+  naming: Naming;
+  previous?: string;
+  before?: Naming;
+}
 
-  const known = await knownTags(context, steps);
-  const naming = nameVersion(context, choice.version, known);
-  const previous = choice.current?.text;
-  const baselines = steps.commit ? await uncommittedBump(context, previous) : [];
-  if (steps.commit && steps.changelog) baselines.push(...await changelogBaselines(context));
+/** One plan for one project, or for several packages that share their drafts and their repository. */
+export async function planBump(moves: Bumped[], steps: Steps): Promise<PlannedBump> {
+  const bumped: Bumped[] = [];
+  for (const { context, choice } of moves) {
+    const { version, current } = choice;
+    // First, so that a changelog that is also a manifest finds its new heading there and adds no other.
+    const changelog = steps.changelog &&
+      await (await import("./changelog/draft.ts")).draftRelease(context, steps.changelog.cwd, version);
+    for (const spec of context.project.manifests) await writeVersion(spec, version.text, context.drafts);
+    await writeVersionFiles(context, current?.text, version.text);
+    bumped.push({ context, choice, changelog });
+  }
+  const { drafts } = moves[0]!.context;
+  await followPackages(moves.map(({ context, choice }) => [context, choice.version.text]), drafts);
+  const plan: Plan = { ...emptyPlan(), edits: drafts.edits() };
+  if (!steps.commit && !moves.some(hasBumpHooks)) return { plan, bumped };
+
+  const named: Named[] = [];
+  for (const each of bumped) {
+    const { context, choice: { version, current } } = each;
+    const known = await knownTags(context, steps);
+    const from = current && context.project.scheme.parse(current.text);
+    const before = from && nameVersion(context, from, known);
+    named.push({ ...each, naming: nameVersion(context, version, known), previous: current?.text, before });
+  }
+  return { ...await planSteps(plan, named, steps), bumped: named };
+}
+
+function hasBumpHooks({ context: { project: { config: { hooks } } } }: Bumped): boolean {
+  return hooks.before_bump.length + hooks.after_bump.length > 0;
+}
+
+async function planSteps(plan: Plan, named: Named[], steps: Steps): Promise<Omit<PlannedBump, "bumped">> {
+  const { repo } = named[0]!.context;
+  const baselines = steps.commit
+    ? await uncommittedBumps(named.map(({ context, previous }) => ({ context, from: previous })))
+    : [];
+  for (const { context } of steps.commit && steps.changelog ? named : []) {
+    baselines.push(...await changelogBaselines(context));
+  }
   const changesFiles = plan.edits.length + baselines.length > 0;
-  const head = steps.commit ? await context.repo().head() : undefined;
+  const head = steps.commit ? await repo().head() : undefined;
   // When the tag is here and nothing is left to write, an earlier run only failed to finish.
-  const isRerun = steps.tag && !changesFiles && naming.existing?.commit === head && head !== undefined;
-  const message = fill(scm.commit_message, messageValues(context, naming, previous));
-  const from = previous === undefined ? undefined : project.scheme.parse(previous);
-  const before = from && nameVersion(context, from, known);
-  const facts: BumpFacts = {
-    version: choice.version.text,
-    tag: naming.name,
-    previous,
-    previousTag: before?.name,
-    isInitial: !before?.existing,
-    message,
-    level: choice.level,
-    changelog: steps.changelog && relative(project.base, project.config.changelog.path),
-  };
-  const hooksAt = (name: HookName): Hook[] => planHooks(context, name, facts);
+  const isRerun = steps.tag && !changesFiles && head !== undefined &&
+    named.every(({ naming }) => naming.existing?.commit === head);
+  const message = commitMessage(named);
+  const hooksAt = (name: HookName): Hook[] =>
+    named.flatMap(({ context, choice, naming, previous, before }) =>
+      planHooks(context, name, {
+        version: choice.version.text,
+        tag: naming.name,
+        previous,
+        previousTag: before?.name,
+        isInitial: !before?.existing,
+        message,
+        level: choice.level,
+        changelog: steps.changelog && relative(context.project.base, context.project.config.changelog.path),
+      })
+    );
   if (!isRerun) {
     Object.assign(plan, { beforeEdits: hooksAt("before_bump"), afterEdits: hooksAt("after_bump") });
   }
-  if (!steps.commit) return { plan, naming };
+  if (!steps.commit) return { plan };
 
-  const mayCommit = !isRerun && (changesFiles || hasHooks || steps.all);
+  const mayCommit = !isRerun && (changesFiles || named.some(hasBumpHooks) || steps.all);
   if (mayCommit) {
     plan.commit = { message, all: steps.all, verify: steps.verify, retry: steps.retry, baselines };
   }
   if (steps.push) {
     const carries = changesFiles ? "new-commit" : mayCommit ? "any-commit" : "head";
-    plan.push = await planPush(context.repo(), { ...steps, carries });
+    plan.push = await planPush(repo(), { ...steps, carries });
   }
-  if (!steps.tag) return { plan, naming };
+  if (!steps.tag) return { plan };
 
-  const commit = mayCommit ? undefined : await context.repo().commitOf();
-  const request = { naming, commit, previous, push: steps.push, force: false };
-  const tags = [await planVersionTag(context, request)];
-  const { aliases, reconsider } = await planAliases(context, request);
-  return { plan: { ...plan, tags, aliases, afterRelease: hooksAt("after_release") }, naming, reconsider };
+  const commit = mayCommit ? undefined : await repo().commitOf();
+  const { reconsider, ...refs } = await planTags(named, { commit, push: steps.push });
+  return { plan: { ...plan, ...refs, afterRelease: hooksAt("after_release") }, reconsider };
 }
 
+/** The tags and aliases of releases on one commit. */
+export async function planTags(
+  releases: Released[],
+  where: Pick<TagRequest, "commit" | "push">,
+): Promise<Pick<Plan, "tags" | "aliases"> & { reconsider: Reconsider }> {
+  const refs: Pick<Plan, "tags" | "aliases"> = { tags: [], aliases: [] };
+  const reconsiders: Reconsider[] = [];
+  for (const { context, naming, previous } of releases) {
+    const request = { ...where, naming, previous, force: false };
+    refs.tags.push(await planVersionTag(context, request));
+    const { aliases, reconsider } = await planAliases(context, request);
+    refs.aliases.push(...aliases);
+    reconsiders.push(reconsider);
+  }
+  const reconsider: Reconsider = async (tags, commit) =>
+    (await Promise.all(reconsiders.map((each) => each(tags, commit)))).flat();
+  return { ...refs, reconsider };
+}
+
+/** In a monorepo a hook runs once for each package that moves, and is told which. */
 export function planHooks({ project }: Context, name: HookName, facts: BumpFacts): Hook[] {
   const { hooks } = project.config;
-  const env = hookVariables(name, hooks.variables, facts);
+  const own = project.package;
+  const env = {
+    ...hookVariables(name, hooks.variables, facts),
+    ...own && { TAGWRIGHT_PACKAGE: own.name, TAGWRIGHT_PACKAGE_ROOT: own.root },
+  };
   return hooks[name].map((command) => ({ command, folder: project.base, env }));
 }
 
@@ -112,32 +166,4 @@ async function knownTags(context: Context, steps: Steps): Promise<VersionTag[]> 
   if (steps.tag) return await (steps.push ? fetchedTags : historyTags)(context);
   const local = steps.commit || context.isInRepository() ? await context.repo().tags() : [];
   return versionTags(local, context.project.tagging);
-}
-
-/** The files of an earlier bump that was not committed, as they would be without it. They join this commit. */
-export async function uncommittedBump(
-  context: Context,
-  current: string | undefined,
-): Promise<CommitStep["baselines"]> {
-  const { project: { manifests }, repo, drafts } = context;
-  const head = await repo().head();
-  if (!head || !manifests[0]) return [];
-  const [committed] = await versionsAt(repo(), manifests[0], [head]);
-  const isBumped = typeof committed === "string" && committed !== current;
-  const rewound = new Drafts(drafts.files);
-  const whole: CommitStep["baselines"] = [];
-  for (const spec of manifests) {
-    const isChangelog = spec.type === "changelog";
-    if (!isBumped && !isChangelog) continue;
-    const [text] = await versionsAt(repo(), spec, [head]);
-    if (!isChangelog) {
-      if (typeof text === "string") await writeVersion(spec, text, rewound);
-    } else if (text !== (await readVersion(spec, rewound)).text) {
-      // A new heading cannot be rewound, and the entries under it are the release's too.
-      const content = await readAsCheckedOut(repo().git, `HEAD:${repo().pathInTree(spec.path)}`);
-      whole.push({ path: spec.path, content: content ?? new Uint8Array() });
-    }
-  }
-  if (isBumped) await moveVersionFiles(context, [current, committed], rewound);
-  return [...whole, ...rewound.edits().map(({ path, after }) => ({ path, content: after }))];
 }

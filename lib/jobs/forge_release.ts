@@ -30,7 +30,15 @@ export interface ReleaseRequest {
   prerelease?: boolean;
 }
 
-function findAssets({ project }: Context, { cwd, assets }: ReleaseRequest): string[] {
+/** A file under a package's root is the innermost such package's. Any other goes with every package. */
+function isOwnAsset({ project, workspace }: Context, path: string): boolean {
+  const roots = (workspace?.all ?? []).map((each) => each.project.package!.root)
+    .filter((root) => root !== workspace!.root && !/^\.\.[\\/]/.test(relative(root, path)));
+  return roots.length === 0 || roots.sort((a, b) => b.length - a.length)[0] === project.package!.root;
+}
+
+function findAssets(context: Context, { cwd, assets }: ReleaseRequest): string[] {
+  const { project } = context;
   const found = (assets ?? project.config.release.assets).flatMap((pattern) => {
     const paths = expandGlob(disk, cwd, pattern);
     if (paths.length > 0) return paths;
@@ -44,7 +52,7 @@ function findAssets({ project }: Context, { cwd, assets }: ReleaseRequest): stri
         : `Build it first, or correct ${assets ? "--asset" : "release.assets"}`,
     });
   });
-  return [...new Set(found)];
+  return [...new Set(found)].filter((path) => isOwnAsset(context, path));
 }
 
 /** A backport is not the latest, on whichever branch the higher release is. Nor is a tag that is no version. */

@@ -89,6 +89,11 @@ export interface PushStep {
   withoutCommit?: Pick<PushStep, "branch" | "tagLimit">;
 }
 
+/** The message for a line of output: less a monorepo's list of releases, whose tags have lines of their own. */
+export function shownMessage({ message }: CommitStep): string {
+  return message.replace(/\n\nReleased: .*/s, "");
+}
+
 export function noBranchForCommit(): UserError {
   return badInput({
     code: "detached-head",

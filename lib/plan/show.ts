@@ -4,7 +4,7 @@ import type { FileEdit } from "../support/files.ts";
 import { relative } from "../support/paths.ts";
 import { oneLine } from "../support/safe_text.ts";
 import { unifiedDiff } from "./diff.ts";
-import type { Hook, Plan } from "./plan.ts";
+import { type Hook, type Plan, shownMessage } from "./plan.ts";
 import { showForge } from "./show_forge.ts";
 
 function diffOf({ path, before, after }: FileEdit, cwd: string): string {
@@ -36,7 +36,7 @@ export function showPlan(plan: Plan, cwd: string): { lines: string[]; json: Reco
     ...edits.flatMap(({ path, diff }) => [`Would write ${path}`, diff]),
     ...run(plan.afterEdits),
     ...(plan.awaitedAssets ?? []).map((glob) => `Would attach what the hooks leave at ${oneLine(glob)}`),
-    ...plan.commit ? [`Would commit: ${oneLine(plan.commit.message)}`] : [],
+    ...plan.commit ? [`Would commit: ${oneLine(shownMessage(plan.commit))}`] : [],
     ...plan.tags.map(({ name, existing }) =>
       existing ? `${name} is already there` : `Would tag ${name}${at}`
     ),

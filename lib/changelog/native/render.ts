@@ -40,6 +40,7 @@ export function itemOf(entry: Entry, layout: Layout): string {
   const scope = entry.scope?.trim() ? `${markup.strong(scopeOf(entry.scope, layout))} ` : "";
   const text = inline(entry.text.replace(SQUASHED, ""), layout);
   const line = `${spelling.bullet} ${mark + scope ? mark + scope + text : markup.atStart(text)}`;
+  if (!entry.commit.id) return line;
   return `${line} (${sourcesOf(entry, layout)})${
     entry.explanation ? explained(entry.explanation, layout) : ""
   }`;

@@ -1,4 +1,4 @@
-import { planBump, type Steps } from "../../jobs/bump.ts";
+import { type Bumped, planBump, type Steps } from "../../jobs/bump.ts";
 import type { Context } from "../../jobs/context.ts";
 import { findDeclared, parseDeclared } from "../../jobs/declared.ts";
 import { fetchedTags } from "../../jobs/history.ts";
@@ -8,10 +8,11 @@ import { report } from "../../support/report.ts";
 import type { Call, Command, Result } from "../command.ts";
 import { execute } from "../execute.ts";
 import { confirmFirstTag } from "../first_tag.ts";
-import { FILE_FLAGS, fileSettings, linesOf } from "../options/changelog.ts";
+import { FILE_FLAGS, fileSettings } from "../options/changelog.ts";
 import { COMMITIZEN_FLAGS, commitizenSettings } from "../options/commitizen_bump.ts";
-import { CONFIG_FLAGS, onProject, STAGE } from "../options/project.ts";
+import { CONFIG_FLAGS, onProjects, STAGE } from "../options/project.ts";
 import { STEP_FLAGS, stepSettings, wishOf } from "../options/wish.ts";
+import { addedLines, bumpJson, valueLines } from "../views/bump.ts";
 
 function stepsOf({ project }: Context, call: Call): Steps {
   for (const step of ["commit", "tag", "push"]) call.atMostOne("version-files-only", step);
@@ -53,45 +54,62 @@ async function refuseFromOneOn(context: Context): Promise<void> {
   });
 }
 
-async function bump(context: Context, call: Call): Promise<Result> {
+async function movesOf(selected: Context[], call: Call): Promise<Bumped[]> {
+  const context = selected[0]!;
   const wish = wishOf(call, context.project);
-  const steps = stepsOf(context, call);
-  const { tag, push } = steps;
-  if (call.has("major-version-zero")) await refuseFromOneOn(context);
-  // A release that this clone has not seen yet changes what the next version is.
-  if (push) await fetchedTags(context);
-
+  if (context.workspace) {
+    const { decideMoves, nothingMoves } = await import("../../jobs/workspace/moves.ts");
+    const moves = await decideMoves(selected, wish, { isNamed: call.has("package") });
+    if (moves.length === 0) throw await nothingMoves(selected);
+    return moves;
+  }
   const choice = await chooseVersion(context, wish);
   const commitsDecide = wish.version === undefined && wish.step.level === undefined;
   if (commitsDecide && context.project.config.bump.confirm_first_tag) {
     await confirmFirstTag(context, choice, call);
   }
-  const version = choice.version.text;
-  const headline = `Version bumped to: ${version}`;
-  const facts = { version, previous_version: choice.current?.text ?? null, level: choice.level ?? null };
-  if (call.has("get-next")) return { lines: [version], json: facts };
-  if (call.has("no-write")) return { lines: [headline], json: facts };
+  return [{ context, choice }];
+}
 
-  const { plan, naming, reconsider, changelog } = await planBump(context, choice, steps);
-  if (context.project.manifests.length === 0 && !tag) {
-    report.warn("The tags are this project's version, so nothing holds the new one without --tag");
+async function bump(selected: Context[], call: Call): Promise<Result> {
+  const context = selected[0]!;
+  // Bad usage is refused before any warning or fetch.
+  wishOf(call, context.project);
+  const steps = stepsOf(context, call);
+  const { tag, push } = steps;
+  for (const each of call.has("major-version-zero") ? selected : []) await refuseFromOneOn(each);
+  // A release that this clone has not seen yet changes what the next version is.
+  if (push) await fetchedTags(context);
+
+  const moves = await movesOf(selected, call);
+  const values = valueLines(selected, moves);
+  const headlines = values.map((value) => `Version bumped to: ${value}`);
+  if (call.has("get-next")) return { lines: values, json: bumpJson(selected, moves) };
+  if (call.has("no-write")) return { lines: headlines, json: bumpJson(selected, moves) };
+
+  const { plan, reconsider, bumped } = await planBump(moves, steps);
+  for (const { context: { project } } of tag ? [] : moves) {
+    if (project.manifests.length > 0) continue;
+    const whose = project.package?.name ?? "this project";
+    report.warn(`The tags are ${whose}'s version, so nothing holds the new one without --tag`);
   }
   const repo = context.isInRepository() ? context.repo() : undefined;
   const done = await execute(plan, { repo, reconsider }, call);
-  const json = {
-    ...facts,
+  const written = bumped.map(({ naming, changelog }) => ({
     tag: tag ? naming!.name : null,
     changelog: changelog?.added ?? null,
-    ...done.json,
-  };
+  }));
+  const json = { ...bumpJson(selected, moves, written), ...done.json };
   if (call.has("changelog-to-stdout")) {
-    for (const line of call.has("dry-run") ? [] : [...done.lines, headline]) report.note(line);
-    return { lines: linesOf(changelog!.added), json };
+    for (const line of call.has("dry-run") ? [] : [...done.lines, ...headlines]) report.note(line);
+    return { lines: addedLines(bumped), json };
   }
-  if (call.has("dry-run")) return { lines: [`Would bump the version to: ${version}`, ...done.lines], json };
+  if (call.has("dry-run")) {
+    return { lines: [...values.map((value) => `Would bump the version to: ${value}`), ...done.lines], json };
+  }
   // Scripts read the one line on stdout.
   for (const line of done.lines) report.note(line);
-  return { lines: [headline], json };
+  return { lines: headlines, json };
 }
 
 export const command: Command = {
@@ -100,7 +118,8 @@ export const command: Command = {
   about:
     "LEVEL is major, minor or patch, and may be spelled level=LEVEL. With none, the commits decide, a pre-release is " +
     "finished and a calendar version follows the date. If any step fails, files, commits " +
-    "and tags are put back as they were.",
+    "and tags are put back as they were. In a monorepo every changed package moves, or those of --package, " +
+    "with their fixed groups and the dependents whose ranges no longer fit.",
   flags: {
     "Flags": {
       ...STAGE,
@@ -127,7 +146,7 @@ export const command: Command = {
     ["bump minor --prerelease rc", "Start the candidates of the next minor version"],
     ["bump 2.0.0 --tag --push", "Write, commit, tag and push this version"],
   ],
-  run: onProject(
+  run: onProjects(
     bump,
     (call) => ({ ...stepSettings(call), ...commitizenSettings(call), ...fileSettings(call) }),
   ),

@@ -1,11 +1,13 @@
-import { type Context, contextFor } from "../../jobs/context.ts";
-import { type Answer, type Order, planRelease } from "../../jobs/release/release.ts";
-import { badInput, hasCode } from "../../support/errors.ts";
+import { type Context, freshContexts } from "../../jobs/context.ts";
+import type { Prepared } from "../../jobs/release/prepare.ts";
+import { type Answer, type Facts, factsOf, type Order, planRelease } from "../../jobs/release/release.ts";
+import { nameOf } from "../../jobs/workspace/members.ts";
+import { badInput, hasCode, refusal } from "../../support/errors.ts";
 import { report } from "../../support/report.ts";
 import type { Call, Command, Result } from "../command.ts";
 import { execute } from "../execute.ts";
 import { FORGE_FLAGS } from "../options/forge.ts";
-import { CONFIG_FLAGS, onProject, STAGE } from "../options/project.ts";
+import { CONFIG_FLAGS, onProjects, STAGE } from "../options/project.ts";
 import { STEP_FLAGS, stepSettings, wishOf } from "../options/wish.ts";
 import { showValidation } from "../views/validation.ts";
 
@@ -24,6 +26,7 @@ function orderOf({ project }: Context, call: Call): Order {
   return {
     cwd: call.cwd,
     wish: wishOf(call, project),
+    isNamed: call.has("package"),
     changelog: !call.has("no-changelog"),
     forge: !call.has("no-forge"),
     apiUrl: call.text("api-url"),
@@ -37,38 +40,65 @@ function orderOf({ project }: Context, call: Call): Order {
   };
 }
 
-function headline({ facts: { tag }, plan, reason }: Answer, call: Call, released: boolean): string {
+function headline({ releases, plan, reason }: Answer, call: Call, released: boolean): string {
+  const tag = releases.map(({ naming }) => naming.name).join(", ");
+  const [is, lacks] = releases.length > 1 ? ["are", "lack"] : ["is", "lacks"];
   if (reason) return `Nothing to release. ${reason}`;
   if (call.has("merge-request")) return `${call.has("dry-run") ? "Would propose" : "Proposed"} ${tag}`;
   if (!call.has("dry-run")) {
-    return released ? `Released ${tag}` : `Nothing to release. ${tag} is already released`;
+    return released ? `Released ${tag}` : `Nothing to release. ${tag} ${is} already released`;
   }
-  return plan.mayBeDone ? `Would add what ${tag} lacks, if anything` : `Would release ${tag}`;
+  return plan.mayBeDone ? `Would add what ${tag} ${lacks}, if anything` : `Would release ${tag}`;
+}
+
+function withNulls(facts: Facts): Record<string, string | null> {
+  return Object.fromEntries(Object.entries(facts).map(([name, value]) => [name, value || null]));
 }
 
 async function carryOut(answer: Answer, call: Call): Promise<Result> {
   const { plan, surroundings, facts } = answer;
   const done = await execute(plan, surroundings, call);
   const released = done.json.released === true;
-  const values = Object.fromEntries(Object.entries(facts).map(([name, value]) => [name, value || null]));
-  const json = { released, ...values, ...done.json };
+  const packages = answer.releases.map((each) => ({
+    name: nameOf(each.context),
+    ...withNulls(factsOf(each)),
+  }));
+  const isMonorepo = plan.outputs?.values.packages !== undefined;
+  const json = { released, ...withNulls(facts), ...isMonorepo && { packages }, ...done.json };
   const line = headline(answer, call, released);
   if (call.has("dry-run")) return { lines: [line, ...done.lines], json };
   for (const each of done.lines) report.note(each);
   return { lines: [line], json };
 }
 
-async function release(context: Context, call: Call): Promise<Result> {
-  const order = orderOf(context, call);
+/** Every package that fails a rule, under its name. */
+function showRefused(refused: Prepared[], cwd: string): Result {
+  const results = refused.map(({ validation }) => showValidation(validation, cwd));
+  if (!refused[0]!.context.workspace) return results[0]!;
+  const names = refused.map(({ context }) => nameOf(context));
+  return {
+    lines: results.flatMap(({ lines }, at) => [names[at]!, ...lines.map((line) => `  ${line}`)]),
+    json: { valid: false, packages: results.map(({ json }, at) => ({ name: names[at], ...json })) },
+    annotations: results.flatMap(({ annotations }) => annotations ?? []),
+    failure: refusal({
+      code: "rules-failed",
+      problem: `Nothing is released, as rules fail for ${names.join(", ")}`,
+    }),
+  };
+}
+
+async function release(selected: Context[], call: Call): Promise<Result> {
+  const order = orderOf(selected[0]!, call);
   try {
-    const answer = await planRelease(context, order);
-    return "refused" in answer ? showValidation(answer.refused, call.cwd) : await carryOut(answer, call);
+    const answer = await planRelease(selected, order);
+    return "refused" in answer ? showRefused(answer.refused, call.cwd) : await carryOut(answer, call);
   } catch (error) {
     if (order.request || !hasCode(error, "already-released", "branch-moved")) throw error;
     // Another job may have made this very release a moment ago. All is undone, so look again.
-    const fresh = contextFor(context.project, { ...context.repo().options, selection: context.selection });
-    const answer = await planRelease(fresh, { ...order, lostRace: true }).catch(() => undefined);
-    if (!answer || "refused" in answer || !answer.release?.commit) throw error;
+    const answer = await planRelease(freshContexts(selected), { ...order, lostRace: true }).catch(() =>
+      undefined
+    );
+    if (!answer || "refused" in answer || !answer.releases[0]?.commit) throw error;
     return await carryOut(answer, call);
   }
 }
@@ -79,7 +109,8 @@ export const command: Command = {
   about:
     "A declared version that is higher than the last tag is released as it is. Otherwise the commits or " +
     "LEVEL decide. Rules, branch, token and assets are checked before anything changes. After any failure, " +
-    "the same command finishes the same release. Nothing to release is exit 0.",
+    "the same command finishes the same release. Nothing to release is exit 0. In a monorepo every changed " +
+    "package is released, or those of --package, in one commit and one push.",
   flags: {
     "Flags": {
       ...STAGE,
@@ -109,5 +140,5 @@ export const command: Command = {
     ["release minor --prerelease rc", "Release a candidate of the next minor version"],
     ["release --merge-request --target master", "Open a request with the release commit"],
   ],
-  run: onProject(release, stepSettings),
+  run: onProjects(release, stepSettings),
 };

@@ -36,7 +36,7 @@ export function draftChangelog(context: Context, cwd: string, request: Request):
     if (!writer.startOf) await warnOfStrayTags(context, isCommitizen);
     const releases = spans.map((span, done) => {
       advance("Sorting the commits", done, spans.length);
-      return releaseOf(writer, span);
+      return releaseOf(context, writer, span);
     });
     advance("Writing the changelog");
     const whole = old === undefined ? await writer.render(releases) : "";

@@ -18,7 +18,7 @@ export async function releaseNotes(context: Context, cwd: string, selection: Sel
   const { writer } = await openChangelog(context, cwd);
   const span =
     await (writer.startOf ? readStatedSpan(context, writer, selection) : readOneSpan(context, selection));
-  const release = releaseOf(writer, span);
+  const release = releaseOf(context, writer, span);
   return { text: await writer.notes(release), release };
 }
 

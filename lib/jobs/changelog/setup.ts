@@ -5,6 +5,7 @@ import { changelogFormats, formatName } from "../../changelog/table.ts";
 import { siteOf } from "../../forges/site.ts";
 import type { Context } from "../context.ts";
 import { remoteUrl } from "../forge_target.ts";
+import { withUpdates } from "../workspace/updates.ts";
 
 /** Which part of the history a changelog or notes are about. */
 export interface Selection {
@@ -58,6 +59,6 @@ export async function openChangelog(context: Context, cwd: string): Promise<Open
   return { format, setup, writer: await changelogFormats.get(format).open(setup) };
 }
 
-export function releaseOf(writer: Writer, span: Span): Release {
+export function releaseOf(context: Context, writer: Writer, span: Span): Release {
   return hookRelease({ ...span, sections: writer.group(span.commits) });
 }

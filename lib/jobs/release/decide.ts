@@ -21,30 +21,44 @@ export interface Question {
   unfinished: string[];
   /** A request proposes a release, and so never finishes one. */
   isRequest: boolean;
+  /** The user named the packages. */
+  isNamed: boolean;
 }
 
-/** One project's release: the one that is begun, else the declared one, else the one that the commits call for. */
-export async function decideRelease(context: Context, question: Question): Promise<Decision | Nothing> {
+export async function searchFor(context: Context, question: Question): Promise<Search> {
   const [tags, published, head] = await Promise.all([
     fetchedTags(context),
     publishedTags(context),
     context.repo().commitOf(),
   ]);
-  const search: Search = { ...question, tags, published, head };
-  const begun = question.isRequest ? undefined : await findBegun(context, search);
-  if (begun) return begun;
-
-  const last = await highestInScope(context, tags);
-  const answer = await declaredRelease(context, search, last) ?? await bumpedRelease(context, search, last);
-  if (typeof answer !== "string") return answer;
-  // A person's tag on HEAD may lack its aliases or its forge release, as may one that this clone began.
-  const own = !question.isRequest &&
-    (published.find((tag) => tag.commit === head) ??
-      (last && question.unfinished.includes(last.name) && last));
-  return own ? await resumed(context, search, own.version, own.commit) : { context, reason: answer, last };
+  return { ...question, tags, published, head };
 }
 
-async function declaredRelease(
+/** One project's release: the one that is begun, else the declared one, else the one that the commits call for. */
+export async function decideRelease(context: Context, question: Question): Promise<Decision[] | Nothing> {
+  const search = await searchFor(context, question);
+  const begun = question.isRequest ? undefined : await findBegun(context, search);
+  if (begun) return [begun];
+
+  const last = await highestInScope(context, search.tags);
+  const answer = await declaredRelease(context, search, last) ?? await bumpedRelease(context, search, last);
+  if (typeof answer !== "string") return [answer];
+  const own = question.isRequest ? undefined : await lacking(context, search, last);
+  return own ? [own] : { reason: answer, last };
+}
+
+/** A person's tag on HEAD may lack its aliases or its forge release, as may one that this clone began. */
+export async function lacking(
+  context: Context,
+  search: Search,
+  last: VersionTag | undefined,
+): Promise<Decision | undefined> {
+  const own = search.published.find((tag) => tag.commit === search.head) ??
+    (last && search.unfinished.includes(last.name) ? last : undefined);
+  return own && await resumed(context, search, own.version, own.commit);
+}
+
+export async function declaredRelease(
   context: Context,
   { tags, head, wish }: Search,
   last: VersionTag | undefined,

@@ -27,7 +27,6 @@ export interface Decision {
 }
 
 export interface Nothing {
-  context: Context;
   /** Why there is nothing to release, as a sentence without its final stop. */
   reason: string;
   last?: VersionTag;
@@ -39,10 +38,6 @@ export interface Known {
   tags: VersionTag[];
   published: VersionTag[];
   head: string;
-}
-
-export function isDecision(answer: Decision | Nothing): answer is Decision {
-  return "naming" in answer;
 }
 
 export function below({ project }: Context, tags: VersionTag[], version: Version): VersionTag[] {

@@ -2,14 +2,13 @@
 import type { ForgeStep, ForgeTarget } from "../../forges/forge.ts";
 import type { Surroundings } from "../../plan/apply.ts";
 import { emptyPlan, type Hook, noBranchForCommit, type Plan, type PushStep } from "../../plan/plan.ts";
-import { branchMoved, type Reconsider } from "../../plan/publish.ts";
+import { branchMoved } from "../../plan/publish.ts";
 import { relative } from "../../support/paths.ts";
-import { fill } from "../../support/placeholders.ts";
-import { planHooks } from "../bump.ts";
+import { planHooks, planTags } from "../bump.ts";
 import { releaseStep } from "../forge_release.ts";
 import type { HookName } from "../hook_variables.ts";
 import { planPush } from "../pushing.ts";
-import { messageValues, planAliases, planVersionTag } from "../tagging.ts";
+import { commitMessage, type Released } from "../workspace/message.ts";
 import type { Destination } from "./branches.ts";
 import { notesOf, type Prepared } from "./prepare.ts";
 import { markProposed } from "./proposed.ts";
@@ -31,13 +30,12 @@ export interface Planned {
   surroundings: Surroundings;
 }
 
-function messageFor({ context, naming, previous }: Prepared): string {
-  const values = messageValues(context, naming, previous?.version.text);
-  return fill(context.project.config.scm.commit_message, values);
+function released({ context, naming, previous }: Prepared): Released {
+  return { context, naming, previous: previous?.version.text };
 }
 
 export function releaseMessage(releases: Prepared[]): string {
-  return releases.map(messageFor).join("\n\n");
+  return commitMessage(releases.map(released));
 }
 
 function hooksOf(releases: Prepared[], name: HookName): Hook[] {
@@ -50,7 +48,7 @@ function hooksOf(releases: Prepared[], name: HookName): Hook[] {
       previous: previous?.version.text,
       previousTag: previous?.name,
       isInitial: !previous,
-      message: messageFor(release),
+      message: releaseMessage([release]),
       level,
       changelog: writesChangelog ? relative(base, config.changelog.path) : undefined,
     });
@@ -115,10 +113,8 @@ async function withForge(releases: Prepared[], options: ReleaseOptions, planned:
     ),
   });
   const { plan, surroundings } = planned;
-  const awaitedAssets = assets ??
-    releases.flatMap(({ context }) =>
-      context.project.config.release.assets.map((glob) => relative(cwd, glob))
-    );
+  const globs = new Set(releases.flatMap(({ context }) => context.project.config.release.assets));
+  const awaitedAssets = assets ?? [...globs].map((glob) => relative(cwd, glob));
   const hooks = bumpHooks(releases);
   if (awaitedAssets.length === 0 || !hasHooks(hooks)) {
     return { plan: { ...plan, forge: await step(assets) }, surroundings };
@@ -136,24 +132,12 @@ export async function planReleases(releases: Prepared[], options: ReleaseOptions
   const made = releases.find(({ commit }) => commit !== undefined);
   if (!plan.commit) plan.target = made?.commit ?? await repo.commitOf();
   if (made?.isAdopted) plan.adopt = made.commit;
-  const reconsiders: Reconsider[] = [];
-  for (const release of releases) {
-    const { context, naming, previous } = release;
-    const request = {
-      naming,
-      commit: plan.target,
-      previous: previous?.version.text,
-      push: true,
-      force: false,
-    };
-    const { aliases, reconsider } = await planAliases(context, request);
-    plan.tags.push(markProposed(await planVersionTag(context, request), release));
-    plan.aliases.push(...aliases);
-    reconsiders.push(reconsider);
-  }
+  const { tags, aliases, reconsider } = await planTags(releases.map(released), {
+    commit: plan.target,
+    push: true,
+  });
+  Object.assign(plan, { tags: tags.map((tag, at) => markProposed(tag, releases[at]!)), aliases });
   plan.push = await pushOf(plan, options, plan.adopt !== undefined);
   plan.afterRelease = hooksOf(releases, "after_release");
-  const reconsider: Reconsider = async (tags, commit) =>
-    (await Promise.all(reconsiders.map((each) => each(tags, commit)))).flat();
   return await withForge(releases, options, { plan, surroundings: { repo, reconsider } });
 }

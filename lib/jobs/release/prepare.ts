@@ -5,14 +5,15 @@ import { writeVersion } from "../../manifests/versions.ts";
 import type { CommitStep } from "../../plan/plan.ts";
 import { disk } from "../../support/disk.ts";
 import { hasCode } from "../../support/errors.ts";
-import { uncommittedBump } from "../bump.ts";
 import { changelogBaselines } from "../changelog/baseline.ts";
 import type { Context } from "../context.ts";
 import { readManifest } from "../declared.ts";
 import { publishedTags } from "../history.ts";
 import { previousInTags } from "../previous.ts";
+import { uncommittedBumps } from "../uncommitted.ts";
 import { validate, type Validation } from "../validate.ts";
 import { moveVersionFiles, writeVersionFiles } from "../version_files.ts";
+import { followPackages } from "../workspace/follow.ts";
 import type { Decision } from "./decision.ts";
 
 export interface Prepared extends Decision {
@@ -26,24 +27,38 @@ export interface Preparation {
   changelog: boolean;
 }
 
-export async function prepareRelease(decision: Decision, options: Preparation): Promise<Prepared> {
-  const { context, state, from, previous, commit, naming: { version } } = decision;
+/** Every file is drafted before any rule is checked, as packages may share a manifest. */
+export async function prepareReleases(decisions: Decision[], options: Preparation): Promise<Prepared[]> {
+  const drafted = [];
+  for (const decision of decisions) drafted.push({ ...decision, ...await draft(decision, options) });
+  const open = decisions.filter(({ commit }) => commit === undefined);
+  const versions = open.map(({ context, naming }): [Context, string] => [context, naming.version.text]);
+  await followPackages(versions, decisions[0]!.context.drafts);
+  drafted[0]!.baselines.unshift(...await uncommittedBumps(open.filter(({ state }) => state === "new")));
+
+  const prepared: Prepared[] = [];
+  for (const each of drafted) {
+    const context = each.commit === undefined ? each.context : await asCommitted(each.context, each.commit);
+    prepared.push({ ...each, context, validation: await check(context, each) });
+  }
+  return prepared;
+}
+
+async function draft(
+  { context, state, from, previous, commit, naming: { version } }: Decision,
+  options: Preparation,
+): Promise<Pick<Prepared, "baselines" | "writesChangelog">> {
   const { project, drafts } = context;
   const writesChangelog = state === "new" && options.changelog && project.config.release.changelog;
-  const baselines: CommitStep["baselines"] = [];
-  if (commit === undefined) {
-    // First, so that a changelog that is also a manifest finds its new heading there and adds no other.
-    if (writesChangelog) {
-      await (await import("../changelog/draft.ts")).draftRelease(context, options.cwd, version);
-    }
-    for (const spec of project.manifests) await writeVersion(spec, version.text, drafts);
-    if (state === "new") await writeVersionFiles(context, from, version.text);
-    if (state === "declared") await moveVersionFiles(context, [previous?.version.text, version.text], drafts);
-    if (state === "new") baselines.push(...await uncommittedBump(context, from));
-    if (writesChangelog) baselines.push(...await changelogBaselines(context));
+  if (commit !== undefined) return { baselines: [], writesChangelog };
+  // First, so that a changelog that is also a manifest finds its new heading there and adds no other.
+  if (writesChangelog) {
+    await (await import("../changelog/draft.ts")).draftRelease(context, options.cwd, version);
   }
-  const seen = commit === undefined ? context : await asCommitted(context, commit);
-  return { ...decision, context: seen, baselines, writesChangelog, validation: await check(seen, decision) };
+  for (const spec of project.manifests) await writeVersion(spec, version.text, drafts);
+  if (state === "new") await writeVersionFiles(context, from, version.text);
+  if (state === "declared") await moveVersionFiles(context, [previous?.version.text, version.text], drafts);
+  return { baselines: writesChangelog ? await changelogBaselines(context) : [], writesChangelog };
 }
 
 /** The project with its manifests and its changelog as a commit has them. */

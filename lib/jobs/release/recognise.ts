@@ -8,6 +8,7 @@ import { fill } from "../../support/placeholders.ts";
 import { versionsAt } from "../committed.ts";
 import type { Context } from "../context.ts";
 import type { Wish } from "../next.ts";
+import { releasesIn } from "../workspace/message.ts";
 
 /** A forge adds " (#12)" to a squashed request's title, and a git hook may add more. */
 function subjectPattern({ project }: Context): RegExp {
@@ -27,6 +28,8 @@ export function releaseMessages(context: Context): (message: string) => Version 
   const { scheme, tagging } = context.project;
   const pattern = subjectPattern(context);
   return (message) => {
+    const listed = context.workspace && releasesIn(context, message);
+    if (listed) return listed[0]?.version ?? false;
     const match = pattern.exec(subjectOf(message));
     if (!match) return false;
     const { tag, version } = match.groups ?? {};

@@ -38,7 +38,10 @@ export async function planRequest(
   const source = requestBranch(target);
   const lease = (await to.tips()).get(source) ?? "";
   const step = async (site: ForgeTarget): Promise<NonNullable<typeof plan.forge>> => {
-    const notes = await Promise.all(releases.map((release) => notesOf(release, cwd)));
+    const notes = await Promise.all(releases.map(async (release) => {
+      const heading = release.context.workspace ? `## ${release.naming.name}\n\n` : "";
+      return heading + await notesOf(release, cwd);
+    }));
     const title = subjectOf(releaseMessage(releases).trim());
     return {
       target: site,
