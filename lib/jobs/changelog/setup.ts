@@ -60,5 +60,9 @@ export async function openChangelog(context: Context, cwd: string): Promise<Open
 }
 
 export function releaseOf(context: Context, writer: Writer, span: Span): Release {
-  return hookRelease({ ...span, sections: writer.group(span.commits) });
+  const own = writer.group(span.commits);
+  // GitLab's format lists commits and nothing else.
+  if (!context.workspace || writer.startOf) return hookRelease({ ...span, sections: own });
+  const title = formatOf(context) === "keepachangelog" ? "Changed" : "Dependencies";
+  return hookRelease({ ...span, sections: withUpdates(context, span, own, title) });
 }

@@ -52,12 +52,19 @@ export async function versionAt({ project, repo }: Context, commit?: string): Pr
 }
 
 /** Whether the same command line could have led from `before` to `version`. */
-export function asksFor({ project }: Context, wish: Wish, version: Version, before?: Version): boolean {
+export function asksFor(context: Context, wish: Wish, version: Version, before?: Version): boolean {
+  const { project, workspace } = context;
   const { scheme, stage, config } = project;
   const { step } = wish;
+  // A fixed group may have taken the package further than its level alone would.
+  const mayExceed = wish.version === undefined &&
+    workspace?.fixed.some((group) => group.includes(project.package!.name));
   const isSame = (text: string): boolean => {
     const other = scheme.parse(text);
-    return other !== undefined && scheme.compare(other, version) === 0;
+    if (!other) return false;
+    const order = scheme.compare(other, version);
+    const isFurther = order < 0 && other.release.join() !== version.release.join();
+    return order === 0 || !!mayExceed && isFurther && other.isPrerelease === version.isPrerelease;
   };
   if (wish.version !== undefined) return isSame(wish.version);
   if (step.level === undefined && !hasSuffix(step)) return !version.isPrerelease || stage !== undefined;
