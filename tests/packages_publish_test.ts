@@ -63,6 +63,10 @@ Deno.test("several packages print a line each, and one prints the bare value", a
   assert.equal(await out("--package", "ui", "show-version", "--package", "api"), "api 1.0.0\nui 3.0.0\n");
   assert.equal(await out("show-version", "--previous", "--tag", "--package", "web"), "web@2.0.0\n");
   assert.match((await repo.tagwright("validate", "--package", "apu")).stderr, /Did you mean "api"/);
+  assert.match(
+    (await repo.tagwright("validate", "--manifest", "api/VERSION")).stderr,
+    /every package the same file/,
+  );
 });
 
 Deno.test("the next version takes in the fixed group, and leaves out packages that stay", async () => {

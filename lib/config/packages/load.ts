@@ -26,6 +26,13 @@ export interface PackageSource {
 export async function loadWorkspace(source: PackageSource): Promise<LoadedWorkspace> {
   const { settings, around } = source;
   const root = resolve(around.start, settings.project?.root ?? ".");
+  if (source.changes.has("project.manifests")) {
+    throw badInput({
+      code: "bad-flag",
+      problem: "--manifest would give every package the same file",
+      next: 'Set "manifests" under the package in the config',
+    });
+  }
   const drafts = new Drafts(disk);
   const found = settings.packages === "auto"
     ? await discoverPackages(root, drafts, around.placeAt(["packages"]))
