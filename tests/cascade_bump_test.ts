@@ -29,7 +29,8 @@ Deno.test("a level is for the changed or named packages, and a dependent keeps i
   assert.equal(await next(repo, "minor", "--package", "docs"), "1.5.0\n");
   await change(repo, "cli", "feat: add a flag");
   assert.equal(await next(repo, "major"), "cli 4.0.0\napp 0.2.1\n");
-  assert.equal(await next(repo, "major", "--package", "core"), "core 2.0.0\ncli 3.1.0\napp 0.2.1\n");
+  const { stdout, stderr } = await exits(0, repo, ["bump", "--get-next", "major", "--package", "core"]);
+  assert.deepEqual([stdout, stderr], ["2.0.0\n", "cli goes along, to 3.1.0\napp goes along, to 0.2.1\n"]);
   assert.equal(await next(repo, "--prerelease", "rc"), "cli 3.1.0-rc.0\napp 0.2.1-rc.0\n");
 });
 
@@ -37,7 +38,7 @@ Deno.test("a fixed group steps from its highest release", async () => {
   await using repo = await chainOfPackages({ fixed: [["core", "docs"]] });
   await change(repo, "core", "fix: mend the parser");
   assert.equal(await next(repo), "core 1.4.1\ndocs 1.4.1\n");
-  assert.equal(await next(repo, "--package", "docs"), "core 1.4.1\ndocs 1.4.1\n");
+  assert.equal(await next(repo, "--package", "docs"), "1.4.1\n");
   await exits(1, repo, ["bump", "1.2.0", "--package", "core"]);
 });
 

@@ -60,7 +60,7 @@ async function carryOut(answer: Answer, call: Call): Promise<Result> {
   const done = await execute(plan, surroundings, call);
   const released = done.json.released === true;
   const packages = answer.releases.map((each) => ({
-    name: nameOf(each.context),
+    package: nameOf(each.context),
     ...withNulls(factsOf(each)),
   }));
   const isMonorepo = plan.outputs?.values.packages !== undefined;
@@ -78,7 +78,7 @@ function showRefused(refused: Prepared[], cwd: string): Result {
   const names = refused.map(({ context }) => nameOf(context));
   return {
     lines: results.flatMap(({ lines }, at) => [names[at]!, ...lines.map((line) => `  ${line}`)]),
-    json: { valid: false, packages: results.map(({ json }, at) => ({ name: names[at], ...json })) },
+    json: { valid: false, packages: results.map(({ json }, at) => ({ package: names[at], ...json })) },
     annotations: results.flatMap(({ annotations }) => annotations ?? []),
     failure: refusal({
       code: "rules-failed",

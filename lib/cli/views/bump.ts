@@ -2,13 +2,17 @@ import type { Bumped } from "../../jobs/bump.ts";
 import type { Context } from "../../jobs/context.ts";
 import { nameOf } from "../../jobs/workspace/members.ts";
 import type { Move } from "../../jobs/workspace/moves.ts";
+import { report } from "../../support/report.ts";
 import { linesOf } from "../options/changelog.ts";
 
-/** The new version, or `NAME VERSION` for each package where there could be several. */
+/** The new version of the one project or package that was selected, else `NAME VERSION` for each that moves. */
 export function valueLines(selected: Context[], moves: Bumped[]): string[] {
-  const isBare = selected.length === 1 &&
-    moves.every(({ context }) => nameOf(context) === nameOf(selected[0]!));
-  return moves.map(({ context, choice }) => `${isBare ? "" : `${nameOf(context)} `}${choice.version.text}`);
+  const own = selected.length === 1 && moves.find(({ context }) => nameOf(context) === nameOf(selected[0]!));
+  if (!own) return moves.map(({ context, choice }) => `${nameOf(context)} ${choice.version.text}`);
+  for (const { context, choice } of moves.filter((move) => move !== own)) {
+    report.note(`${nameOf(context)} goes along, to ${choice.version.text}`);
+  }
+  return [own.choice.version.text];
 }
 
 /** A monorepo lists its `packages`. The one project or package that was selected has its fields at the top. */
@@ -24,7 +28,7 @@ export function bumpJson(
     ...more[at],
   }));
   const own = moves.findIndex(({ context }) => nameOf(context) === nameOf(selected[0]!));
-  const packages = moves.map(({ context, why }, at) => ({ name: nameOf(context), ...facts[at], why }));
+  const packages = moves.map(({ context, why }, at) => ({ package: nameOf(context), ...facts[at], why }));
   return { ...selected.length === 1 && facts[own], ...selected[0]!.workspace && { packages } };
 }
 
