@@ -140,7 +140,7 @@ export function noLevel(error: unknown): undefined {
 export async function nothingMoves(selected: Context[]): Promise<UserError> {
   const standings = await Promise.all(selected.map(readStanding));
   const names = selected.map(nameOf);
-  const who = names.length > 3 ? "any package" : names.join(" or ");
+  const who = names.length > 2 ? `any of the ${names.length} packages` : names.join(" or ");
   const next = `To release anyway, name the package and a level: "tagwright bump patch --package ${
     names[0]
   }"`;
