@@ -8,7 +8,9 @@ export async function connect(target: ForgeTarget): Promise<Forge> {
     target.kind === "github" ? import("./github/release.ts") : import("./gitlab/release.ts"),
     import("./request.ts"),
   ]);
+  const byTag = target.kind === "github" ? "releases/tags" : "releases";
   return {
+    hasRelease: async (tag) => await api.find(`${byTag}/${encodeURIComponent(tag)}`) !== undefined,
     putRelease: (release) => putRelease(api, release),
     putRequest: (request) => putRequest(api, request),
   };

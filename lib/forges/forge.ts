@@ -56,6 +56,8 @@ export interface Published {
 
 /** Each call may be repeated after any failure, and ends in the same state. */
 export interface Forge {
+  /** Whether the tag has a published release. */
+  hasRelease(tag: string): Promise<boolean>;
   putRelease(release: ReleaseStep): Promise<Published & { assets: string[] }>;
   putRequest(request: RequestStep): Promise<Published & { number: number }>;
 }

@@ -9,6 +9,7 @@ export async function conventionOf(
   call: Call,
   settings: Settings = {},
 ): Promise<{ loaded: LoadedConfig; convention: Convention }> {
+  if (call.has("package")) await (await import("./project.ts")).checkPackages(call);
   const home = call.command === "check" || call.command === "commit";
   const loaded = await configOf(call, settings, { detect: false, home });
   return { loaded, convention: create(loaded.config.commits, loaded.placeOf) };

@@ -24,6 +24,7 @@ export interface Filter {
 
 /** What `max`, `sort`, `next` and `limit` work on. */
 export async function filterOf(call: Call): Promise<Filter> {
+  if (call.has("package")) await (await import("./project.ts")).checkPackages(call);
   const config = await loadFilterConfig(call.cwd, call.text("config"));
   return { scheme: schemeFor(call, config), config, input: readInput(call.text("input"), call.cwd) };
 }

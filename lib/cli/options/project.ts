@@ -63,6 +63,11 @@ export async function contextsOf(loaded: LoadedConfig, call: Call): Promise<Cont
   });
 }
 
+/** Refuses an unknown `--package` in a command that works the same for every package. */
+export async function checkPackages(call: Call): Promise<void> {
+  await contextsOf(await configOf(call), call);
+}
+
 /** A command's `run`, for work on the selected packages. A plain project is one context with no `workspace`. */
 export function onProjects(
   work: (selected: Context[], call: Call) => Promise<Result>,

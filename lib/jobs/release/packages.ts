@@ -3,6 +3,7 @@ import { readHeader } from "../../git/branches.ts";
 import type { VersionTag } from "../../tags/versions.ts";
 import { report } from "../../support/report.ts";
 import type { Context } from "../context.ts";
+import { forgeTarget, requireToken } from "../forge_target.ts";
 import { highestInScope } from "../history.ts";
 import { nameVersion } from "../tagging.ts";
 import { nameOf } from "../workspace/members.ts";
@@ -13,7 +14,16 @@ import { declaredRelease, lacking, type Question, searchFor } from "./decide.ts"
 import type { Decision, Nothing } from "./decision.ts";
 import { findBegun, resumed } from "./resume.ts";
 
-export async function decidePackages(selected: Context[], question: Question): Promise<Decision[] | Nothing> {
+interface ForgeOptions {
+  forge: boolean;
+  apiUrl?: string;
+}
+
+export async function decidePackages(
+  selected: Context[],
+  question: Question,
+  options: ForgeOptions,
+): Promise<Decision[] | Nothing> {
   const begun: Decision[] = [];
   for (const context of question.isRequest ? [] : withGroups(selected)) {
     const found = await findBegun(context, await searchFor(context, question));
@@ -25,7 +35,12 @@ export async function decidePackages(selected: Context[], question: Question): P
   // What is on the remote already must not keep the other packages waiting.
   const done = new Set(begun.map(({ context }) => nameOf(context)));
   const fresh = await freshReleases(selected.filter((context) => !done.has(nameOf(context))), question);
-  if (fresh.length > 0) return fresh;
+  if (fresh.length > 0) {
+    const missing = await missingOnForge(begun, options);
+    if (!missing) return fresh;
+    report.warn(`Finishing ${missing.naming.name}. The other packages' changes take another run`);
+    return await onOneCommit(missing, begun, question);
+  }
 
   let last: VersionTag | undefined;
   for (const context of selected) {
@@ -54,6 +69,19 @@ async function firstOpen(begun: Decision[], { to, unfinished }: Question): Promi
   const published = new Set((await to.repo.remoteTags())?.map(({ name }) => name));
   return begun.find(({ isAdopted }) => isAdopted) ??
     begun.find(({ naming: { name } }) => unfinished.includes(name) || !published.has(name));
+}
+
+/** A new clone has no journal, so only the forge knows that a pushed release is unfinished. */
+async function missingOnForge(begun: Decision[], options: ForgeOptions): Promise<Decision | undefined> {
+  const context = begun[0]?.context;
+  if (!context || !options.forge) return undefined;
+  const { dryRun, offline } = context.repo().options;
+  const target = dryRun || offline ? undefined : await forgeTarget(context, options);
+  if (!target) return undefined;
+  requireToken(target);
+  const forge = await (await import("../../forges/connect.ts")).connect(target);
+  for (const release of begun) if (!await forge.hasRelease(release.naming.name)) return release;
+  return undefined;
 }
 
 /** Every release of the leader's commit, selected or not: they were begun as one, and are finished as one. */

@@ -77,7 +77,7 @@ export async function planRelease(
   const unfinished = readJournal(journal);
   const question = { wish: order.wish, to, unfinished, isRequest: !!target, isNamed: order.isNamed };
   const decided = context.workspace
-    ? await (await import("./packages.ts")).decidePackages(selected, question)
+    ? await (await import("./packages.ts")).decidePackages(selected, question, order)
     : await decideRelease(context, question);
 
   const answer = (facts: Facts, releases: Prepared[], planned?: Planned): Answer => {

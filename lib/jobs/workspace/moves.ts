@@ -5,8 +5,9 @@ import type { Version } from "../../schemes/scheme.ts";
 import { EXIT, hasCode, refusal, UserError } from "../../support/errors.ts";
 import type { Context } from "../context.ts";
 import type { Choice, Wish } from "../next.ts";
-import { membersOf, nameOf } from "./members.ts";
+import { nameOf } from "./members.ts";
 import { type Graph, propagate, type Pull } from "./propagate.ts";
+import { membersOf } from "./raised.ts";
 import { type Own, ownMove, patchOf, readStanding, type Standing, stepFrom } from "./standing.ts";
 
 export interface Move {
@@ -90,7 +91,7 @@ export async function decideMoves(selected: Context[], wish: Wish, asking: Askin
   await read(starts);
   if (starts.every((name) => !owns.get(name))) return [];
   const dependencies: Dependency[] = first.workspace
-    ? await readDependencies(membersOf(all), root, first.drafts)
+    ? await readDependencies(await membersOf(all, first.drafts), root, first.drafts)
     : [];
   const graph: Graph<Version> = {
     fixed,

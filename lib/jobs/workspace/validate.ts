@@ -8,6 +8,7 @@ import { readDeclared } from "../declared.ts";
 import { commitsBetween, publishedTags } from "../history.ts";
 import { tipOf } from "../previous.ts";
 import { needs, validate, type ValidateOptions, type Validation } from "../validate.ts";
+import { checkGroup } from "./fixed.ts";
 
 /** A commit at which a package had the version that it has now. */
 interface Base {
@@ -37,9 +38,8 @@ export async function validatePackages(selected: Context[]): Promise<Validation[
   const validations: Validation[] = [];
   for (const context of selected) {
     const at = compared.indexOf(context);
-    validations.push(
-      await validate(context, { previous: comparisons[at]?.previous, noComparison: reasons[at] }),
-    );
+    const own = await validate(context, { previous: comparisons[at]?.previous, noComparison: reasons[at] });
+    validations.push({ ...own, results: [...own.results, ...await checkGroup(context, own.declared)] });
   }
   return validations;
 }

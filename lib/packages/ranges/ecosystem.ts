@@ -12,6 +12,14 @@ export interface Member {
   /** Absolute. */
   root: string;
   manifests: ManifestSpec[];
+  /** Its last release, where its manifest is raised above that. */
+  raisedFrom?: string;
+}
+
+/** The versions that a range on the member may have been written for. */
+export function versionsOf(members: Member[], name: string, current: string): string[] {
+  const raisedFrom = members.find((member) => member.name === name)?.raisedFrom;
+  return raisedFrom === undefined ? [current] : [current, raisedFrom];
 }
 
 /** A place in a manifest where a range on a member stands. */

@@ -1,7 +1,14 @@
 import { nodeAt, textAt } from "../../formats/node.ts";
 import { stringSlots } from "../../manifests/slots.ts";
 import { basename } from "../../support/paths.ts";
-import { type Ecosystem, type Link, type OpenManifest, openManifests } from "./ecosystem.ts";
+import {
+  type Ecosystem,
+  type Link,
+  type Member,
+  type OpenManifest,
+  openManifests,
+  versionsOf,
+} from "./ecosystem.ts";
 import { DEPENDENCY_MAPS, followInJavascriptLocks } from "./javascript_locks.ts";
 import { fitsNpm, movedNpm } from "./npm_range.ts";
 
@@ -18,12 +25,16 @@ export const javascript: Ecosystem = {
       const name = textAt(manifest.tree, ["name"]);
       if (name && manifest.member !== undefined && !byName.has(name)) byName.set(name, manifest);
     }
-    return manifests.flatMap((manifest) => linksIn(manifest, byName));
+    return manifests.flatMap((manifest) => linksIn(manifest, byName, members));
   },
   followInLocks: followInJavascriptLocks,
 };
 
-function linksIn({ file, tree, member }: OpenManifest, byName: Map<string, OpenManifest>): Link[] {
+function linksIn(
+  { file, tree, member }: OpenManifest,
+  byName: Map<string, OpenManifest>,
+  members: Member[],
+): Link[] {
   const isNpm = basename(file.path) === "package.json";
   const entries = (isNpm ? DEPENDENCY_MAPS : ["imports"]).flatMap((name) => {
     const map = nodeAt(tree, [name]);
@@ -44,7 +55,8 @@ function linksIn({ file, tree, member }: OpenManifest, byName: Map<string, OpenM
       key,
       dependents: member === undefined ? [] : [member],
       dependency: target.member!,
-      isLocal: protocol === "workspace:" || current === undefined || fitsNpm(range, current),
+      isLocal: protocol === "workspace:" || current === undefined ||
+        versionsOf(members, target.member!, current).some((each) => fitsNpm(range, each)),
       // No range admits what is not SemVer, so none could be moved to it.
       fits: (version) =>
         fitsNpm(range, version) || !fitsNpm(version, version) || !/^\d+\.\d+\.\d/.test(version),

@@ -13,6 +13,7 @@ import {
   type Move,
   type OpenManifest,
   openManifests,
+  versionsOf,
 } from "./ecosystem.ts";
 import { fitsPep440, fitsPoetry, movedPython } from "./python_range.ts";
 
@@ -42,7 +43,8 @@ export const python: Ecosystem = {
             path: manifest.file.path,
             dependents: manifest.member === undefined ? [] : [manifest.member],
             dependency: target.member!,
-            isLocal: current === undefined || fitsRange(slot.value, current),
+            isLocal: current === undefined ||
+              versionsOf(members, target.member!, current).some((each) => fitsRange(slot.value, each)),
             fits: (version) => fitsRange(slot.value, version),
             movedTo: (version) => movedPython(slot.value, version, fitsRange),
           }];
