@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { loadConfig } from "../lib/config/load.ts";
 import { resolveProject } from "../lib/config/resolve.ts";
 import { contextFor } from "../lib/jobs/context.ts";
-import { releaserRelease } from "../lib/jobs/forge_releaser.ts";
+import { releaserRelease } from "../lib/jobs/forge/releaser.ts";
 import { fakeGitHub } from "./support/forges/github.ts";
 import { fakeGitLab } from "./support/forges/gitlab.ts";
 import { plainFolder, repoWithRemote } from "./support/repo.ts";

@@ -8,7 +8,7 @@ import type { ChangelogFile, NewCommits } from "../rules/rule.ts";
 import { hasCode } from "../support/errors.ts";
 import { relative } from "../support/paths.ts";
 import { formatOf } from "./changelog/setup.ts";
-import { commitsOfRequest } from "./check_request.ts";
+import { commitsOfRequest } from "./check/request.ts";
 import type { Context } from "./context.ts";
 import { commitsBetween, historyTags } from "./history.ts";
 

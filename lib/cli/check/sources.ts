@@ -39,7 +39,7 @@ export async function sourceOf(
     return { kind: "file", message: await readMessageFile(file, call.cwd, project.encoding) };
   }
   if (range !== undefined || call.has("use-default-range") || call.has("pre-push")) {
-    const [jobs, opened] = await Promise.all([import("../../jobs/check_range.ts"), repo()]);
+    const [jobs, opened] = await Promise.all([import("../../jobs/check/range.ts"), repo()]);
     if (call.has("pre-push")) {
       return { kind: "push", commits: await jobs.commitsOfPush(opened, readInput("-", call.cwd).text) };
     }
@@ -54,7 +54,7 @@ export async function sourceOf(
     if (text || !isUnattended) return { kind: "stdin", message: cleanText(text) };
   }
   if (request) {
-    const { commitsOfRequest } = await import("../../jobs/check_request.ts");
+    const { commitsOfRequest } = await import("../../jobs/check/request.ts");
     return { kind: "request", commits: await commitsOfRequest(await repo(), request) };
   }
   throw badInput({

@@ -8,7 +8,7 @@ import { badInput, type Problem, refusal } from "../../support/errors.ts";
 import { resolve } from "../../support/paths.ts";
 import { report } from "../../support/report.ts";
 import type { Call, Command, Result } from "../command.ts";
-import { askedMessage, editedMessage, refuseEmpty, savedMessage } from "../commit_message.ts";
+import { askedMessage, editedMessage, refuseEmpty, savedMessage } from "../commit/message.ts";
 import { execute } from "../execute.ts";
 import { conventionOf } from "../options/convention.ts";
 

@@ -1,5 +1,5 @@
 import type { Context } from "../../jobs/context.ts";
-import { requestStep } from "../../jobs/forge_request.ts";
+import { requestStep } from "../../jobs/forge/request.ts";
 import { emptyPlan } from "../../plan/plan.ts";
 import type { Call, Command, Result } from "../command.ts";
 import { execute } from "../execute.ts";

@@ -1,6 +1,6 @@
 import type { ReleaseStep } from "../../forges/forge.ts";
 import type { Context } from "../../jobs/context.ts";
-import { planCreation, type Stated } from "../../jobs/forge_create.ts";
+import { planCreation, type Stated } from "../../jobs/forge/create.ts";
 import { emptyPlan } from "../../plan/plan.ts";
 import { badInput } from "../../support/errors.ts";
 import type { Call, Command, Result } from "../command.ts";

@@ -17,7 +17,7 @@ import { disk } from "../../support/disk.ts";
 import { dirname, join, relative } from "../../support/paths.ts";
 import { report } from "../../support/report.ts";
 import type { Call, Command, Result } from "../command.ts";
-import { hooksNamed, writeWithHooks } from "../init_hooks.ts";
+import { hooksNamed, writeWithHooks } from "../init/hooks.ts";
 
 interface Draft {
   folder: string;
@@ -60,12 +60,12 @@ async function translated(call: Call): Promise<Draft | undefined> {
 
 async function detected(call: Call): Promise<Draft> {
   const asks = !call.has("yes") && Deno.stdin.isTerminal() && Deno.stderr.isTerminal();
-  const workspace = await (await import("../init_packages.ts")).offerPackages(call.cwd, asks);
+  const workspace = await (await import("../init/packages.ts")).offerPackages(call.cwd, asks);
   let starter = await detectStarter(workspace ?? call.cwd, call.has("offline") || workspace !== undefined);
   let convention = call.text("convention");
   let hooks: GitHook[] | undefined;
   if (asks) {
-    const questions = await import("../init_questions.ts");
+    const questions = await import("../init/questions.ts");
     if (!workspace) starter = await questions.askForStarter(starter);
     convention ??= await questions.askForConvention();
     if (!call.has("hooks") && findWorkTree(starter.folder)) hooks = await questions.askForHooks();

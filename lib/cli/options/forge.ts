@@ -1,6 +1,6 @@
 import type { ForgeTarget } from "../../forges/forge.ts";
 import type { Context } from "../../jobs/context.ts";
-import { requireForge } from "../../jobs/forge_target.ts";
+import { requireForge } from "../../jobs/forge/target.ts";
 import type { Call, Flags } from "../command.ts";
 
 export const FORGE_FLAGS: Flags = {

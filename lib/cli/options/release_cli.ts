@@ -5,7 +5,7 @@ import { filledText, isMap, oneOrMore } from "../../config/values.ts";
 import type { Link } from "../../forges/forge.ts";
 import { toValue } from "../../formats/node.ts";
 import { readSource } from "../../formats/source.ts";
-import type { Stated } from "../../jobs/forge_create.ts";
+import type { Stated } from "../../jobs/forge/create.ts";
 import { apiLink } from "../../releaser/read.ts";
 import { disk, realPath, statOf } from "../../support/disk.ts";
 import { badInput, type Place, type UserError } from "../../support/errors.ts";

@@ -2,7 +2,7 @@ import type { OriginSource } from "../../changelog/gitlab/origins_api.ts";
 import { UserError } from "../../support/errors.ts";
 import { report } from "../../support/report.ts";
 import type { Context } from "../context.ts";
-import { forgeTarget } from "../forge_target.ts";
+import { forgeTarget } from "../forge/target.ts";
 
 /** None under `--offline`, on another forge, or with no token. */
 export async function originSource(context: Context): Promise<OriginSource | undefined> {

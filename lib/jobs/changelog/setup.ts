@@ -4,7 +4,7 @@ import type { Release, Span } from "../../changelog/model.ts";
 import { changelogFormats, formatName } from "../../changelog/table.ts";
 import { siteOf } from "../../forges/site.ts";
 import type { Context } from "../context.ts";
-import { remoteUrl } from "../forge_target.ts";
+import { remoteUrl } from "../forge/target.ts";
 import { withUpdates } from "../workspace/updates.ts";
 
 /** Which part of the history a changelog or notes are about. */

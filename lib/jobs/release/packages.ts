@@ -3,7 +3,7 @@ import { readHeader } from "../../git/branches.ts";
 import type { VersionTag } from "../../tags/versions.ts";
 import { report } from "../../support/report.ts";
 import type { Context } from "../context.ts";
-import { forgeTarget, requireToken } from "../forge_target.ts";
+import { forgeTarget, requireToken } from "../forge/target.ts";
 import { highestInScope } from "../history.ts";
 import { nameVersion } from "../tagging.ts";
 import { nameOf } from "../workspace/members.ts";

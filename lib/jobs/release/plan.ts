@@ -5,7 +5,7 @@ import { emptyPlan, type Hook, noBranchForCommit, type Plan, type PushStep } fro
 import { branchMoved } from "../../plan/publish.ts";
 import { relative } from "../../support/paths.ts";
 import { planHooks, planTags } from "../bump.ts";
-import { releaseStep } from "../forge_release.ts";
+import { releaseStep } from "../forge/release.ts";
 import type { HookName } from "../hook_variables.ts";
 import { planPush } from "../pushing.ts";
 import { commitMessage, type Released } from "../workspace/message.ts";

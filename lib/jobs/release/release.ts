@@ -4,7 +4,7 @@ import { emptyPlan } from "../../plan/plan.ts";
 import { readJournal } from "../../plan/records.ts";
 import { report } from "../../support/report.ts";
 import type { Context } from "../context.ts";
-import { forgeTarget, requireToken } from "../forge_target.ts";
+import { forgeTarget, requireToken } from "../forge/target.ts";
 import type { Wish } from "../next.ts";
 import { failureOf } from "../validate.ts";
 import { nameOf } from "../workspace/members.ts";

@@ -1,19 +1,19 @@
-import { checkAssets } from "../forges/assets.ts";
-import type { ForgeTarget, ReleaseStep } from "../forges/forge.ts";
-import { pageOf } from "../forges/site.ts";
-import { kindOf } from "../forges/target.ts";
-import type { ReleaserRelease } from "../releaser/read.ts";
-import type { Version } from "../schemes/scheme.ts";
-import { disk, statOf } from "../support/disk.ts";
-import { badInput } from "../support/errors.ts";
-import { expandGlob } from "../support/glob.ts";
-import { join, relative, resolve } from "../support/paths.ts";
-import { fill } from "../support/placeholders.ts";
-import { report } from "../support/report.ts";
-import { versionTags } from "../tags/versions.ts";
-import type { Context } from "./context.ts";
-import { releaserRelease } from "./forge_releaser.ts";
-import { forgeClues, forgeTarget } from "./forge_target.ts";
+import { checkAssets } from "../../forges/assets.ts";
+import type { ForgeTarget, ReleaseStep } from "../../forges/forge.ts";
+import { pageOf } from "../../forges/site.ts";
+import { kindOf } from "../../forges/target.ts";
+import type { ReleaserRelease } from "../../releaser/read.ts";
+import type { Version } from "../../schemes/scheme.ts";
+import { disk, statOf } from "../../support/disk.ts";
+import { badInput } from "../../support/errors.ts";
+import { expandGlob } from "../../support/glob.ts";
+import { join, relative, resolve } from "../../support/paths.ts";
+import { fill } from "../../support/placeholders.ts";
+import { report } from "../../support/report.ts";
+import { versionTags } from "../../tags/versions.ts";
+import type { Context } from "../context.ts";
+import { releaserRelease } from "./releaser.ts";
+import { forgeClues, forgeTarget } from "./target.ts";
 
 export interface ReleaseRequest {
   cwd: string;

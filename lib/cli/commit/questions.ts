@@ -1,8 +1,8 @@
 /** Asks a form's questions in the terminal. */
-import type { Answers, Question } from "../commits/form.ts";
-import { printable } from "../support/safe_text.ts";
-import * as prompts from "./prompts.ts";
-import { selectByKey } from "./shortcut_prompt.ts";
+import type { Answers, Question } from "../../commits/form.ts";
+import { printable } from "../../support/safe_text.ts";
+import * as prompts from "../prompts.ts";
+import { selectByKey } from "../shortcut_prompt.ts";
 
 function ask(question: Question, shortcuts: boolean): Promise<Answers[string]> {
   const { choices = [], use_search_filter: searchable } = question;

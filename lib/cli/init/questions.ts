@@ -1,16 +1,16 @@
-import { conventions } from "../commits/conventions/table.ts";
-import type { Starter } from "../config/starter.ts";
-import type { GitHook } from "../jobs/git_hooks.ts";
-import { typeForPath } from "../manifests/detect.ts";
-import { Drafts } from "../manifests/drafts.ts";
-import type { ManifestSpec } from "../manifests/manifest.ts";
-import { manifestTypes } from "../manifests/table.ts";
-import { readVersion } from "../manifests/versions.ts";
-import { disk } from "../support/disk.ts";
-import { UserError } from "../support/errors.ts";
-import { relative, resolve } from "../support/paths.ts";
-import { report } from "../support/report.ts";
-import { confirm, select, selectMany, text } from "./prompts.ts";
+import { conventions } from "../../commits/conventions/table.ts";
+import type { Starter } from "../../config/starter.ts";
+import type { GitHook } from "../../jobs/git_hooks.ts";
+import { typeForPath } from "../../manifests/detect.ts";
+import { Drafts } from "../../manifests/drafts.ts";
+import type { ManifestSpec } from "../../manifests/manifest.ts";
+import { manifestTypes } from "../../manifests/table.ts";
+import { readVersion } from "../../manifests/versions.ts";
+import { disk } from "../../support/disk.ts";
+import { UserError } from "../../support/errors.ts";
+import { relative, resolve } from "../../support/paths.ts";
+import { report } from "../../support/report.ts";
+import { confirm, select, selectMany, text } from "../prompts.ts";
 
 const ALIASES = [
   { value: "major", hint: "as in v1" },

@@ -1,12 +1,12 @@
-import { type Commit, shortId } from "../commits/commit.ts";
-import type { CiRequest } from "../forges/ci.ts";
-import { presentCommits, storedCommit } from "../git/ranges.ts";
-import { resolveCommit } from "../git/refs.ts";
-import { listRemote } from "../git/remote.ts";
-import type { Repository } from "../git/repository.ts";
-import { externalFailure, hasCode } from "../support/errors.ts";
-import { report } from "../support/report.ts";
-import { noCommits, wholeRange } from "./check_range.ts";
+import { type Commit, shortId } from "../../commits/commit.ts";
+import type { CiRequest } from "../../forges/ci.ts";
+import { presentCommits, storedCommit } from "../../git/ranges.ts";
+import { resolveCommit } from "../../git/refs.ts";
+import { listRemote } from "../../git/remote.ts";
+import type { Repository } from "../../git/repository.ts";
+import { externalFailure, hasCode } from "../../support/errors.ts";
+import { report } from "../../support/report.ts";
+import { noCommits, wholeRange } from "./range.ts";
 
 /** A request's own commits, newest first: none of its target branch, and not the forge's trial merge. */
 export async function commitsOfRequest(repo: Repository, request: CiRequest): Promise<Commit[]> {

@@ -1,15 +1,15 @@
 /** Where commit's message comes from: a failed commit, the questions, the editor. */
-import type { CommitsConfig, Convention } from "../commits/convention.ts";
-import type { LoadedConfig } from "../config/config.ts";
-import { decodeText } from "../formats/encoding.ts";
-import type { Git } from "../git/git.ts";
-import { openInEditor } from "../git/staged.ts";
-import { disk } from "../support/disk.ts";
-import { badInput, hasCode, refusal } from "../support/errors.ts";
-import { join } from "../support/paths.ts";
-import { catchingInterrupts } from "../support/process.ts";
-import { report } from "../support/report.ts";
-import type { Call } from "./command.ts";
+import type { CommitsConfig, Convention } from "../../commits/convention.ts";
+import type { LoadedConfig } from "../../config/config.ts";
+import { decodeText } from "../../formats/encoding.ts";
+import type { Git } from "../../git/git.ts";
+import { openInEditor } from "../../git/staged.ts";
+import { disk } from "../../support/disk.ts";
+import { badInput, hasCode, refusal } from "../../support/errors.ts";
+import { join } from "../../support/paths.ts";
+import { catchingInterrupts } from "../../support/process.ts";
+import { report } from "../../support/report.ts";
+import type { Call } from "../command.ts";
 
 function readMessage(path: string): string {
   const bytes = disk.read(path);
@@ -55,7 +55,7 @@ async function ask(convention: Convention, config: CommitsConfig): Promise<strin
       next: 'In a script, use "tagwright check -m MESSAGE" and "git commit -m MESSAGE"',
     });
   }
-  const { askAll } = await import("./commit_questions.ts");
+  const { askAll } = await import("./questions.ts");
   return (await form.message(await askAll(form.questions, config.use_shortcuts))).trim();
 }
 

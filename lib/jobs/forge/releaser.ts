@@ -1,9 +1,9 @@
-import { readSource } from "../formats/source.ts";
-import { apiLink, RELEASER_FILE, type ReleaserRelease } from "../releaser/read.ts";
-import type { Version } from "../schemes/scheme.ts";
-import { disk } from "../support/disk.ts";
-import { join } from "../support/paths.ts";
-import type { Context } from "./context.ts";
+import { readSource } from "../../formats/source.ts";
+import { apiLink, RELEASER_FILE, type ReleaserRelease } from "../../releaser/read.ts";
+import type { Version } from "../../schemes/scheme.ts";
+import { disk } from "../../support/disk.ts";
+import { join } from "../../support/paths.ts";
+import type { Context } from "../context.ts";
 
 /** What `.gitlab/gitlab-releaser.json` says of a tag, with the changelog as the plan will leave it. */
 export async function releaserRelease(
@@ -16,9 +16,9 @@ export async function releaserRelease(
   const { path } = project.config.changelog;
   const planned = drafts.edits().find((edit) => edit.path === path)?.after;
   const [{ namedEntry }, { expandVariables }, { changelogTexts }] = await Promise.all([
-    import("../releaser/entry.ts"),
-    import("../releaser/variables.ts"),
-    import("../releaser/changelog.ts"),
+    import("../../releaser/entry.ts"),
+    import("../../releaser/variables.ts"),
+    import("../../releaser/changelog.ts"),
   ]);
   const chosen = await namedEntry(file, name);
   const { tag_name: tag, released_at: releasedAt, assets, ...rest } = expandVariables(

@@ -1,9 +1,9 @@
-import type { ForgeTarget } from "../forges/forge.ts";
-import { API_URL_RULE, isApiUrl } from "../forges/locate.ts";
-import { type Clues, locateForge } from "../forges/target.ts";
-import { badInput, hasCode } from "../support/errors.ts";
-import { addSecret } from "../support/safe_text.ts";
-import type { Context } from "./context.ts";
+import type { ForgeTarget } from "../../forges/forge.ts";
+import { API_URL_RULE, isApiUrl } from "../../forges/locate.ts";
+import { type Clues, locateForge } from "../../forges/target.ts";
+import { badInput, hasCode } from "../../support/errors.ts";
+import { addSecret } from "../../support/safe_text.ts";
+import type { Context } from "../context.ts";
 
 export async function remoteUrl(context: Context): Promise<string | undefined> {
   try {

@@ -1,10 +1,10 @@
-import type { Commit } from "../commits/commit.ts";
-import { commitIds } from "../forges/ci.ts";
-import { type Range, readCommits } from "../git/log.ts";
-import { presentCommits, remoteTips, resolveRange } from "../git/ranges.ts";
-import { resolveCommit } from "../git/refs.ts";
-import { cutHistory, type Repository } from "../git/repository.ts";
-import { EXIT, type Problem, UserError } from "../support/errors.ts";
+import type { Commit } from "../../commits/commit.ts";
+import { commitIds } from "../../forges/ci.ts";
+import { type Range, readCommits } from "../../git/log.ts";
+import { presentCommits, remoteTips, resolveRange } from "../../git/ranges.ts";
+import { resolveCommit } from "../../git/refs.ts";
+import { cutHistory, type Repository } from "../../git/repository.ts";
+import { EXIT, type Problem, UserError } from "../../support/errors.ts";
 
 export function noCommits(about: Problem): UserError {
   return new UserError(EXIT.noCommits, about);

@@ -1,11 +1,11 @@
-import { Repository } from "../git/repository.ts";
-import { GIT_HOOKS, type GitHook, planGitHooks } from "../jobs/git_hooks.ts";
-import { emptyPlan } from "../plan/plan.ts";
-import type { FileEdit } from "../support/files.ts";
-import { relative } from "../support/paths.ts";
-import { report } from "../support/report.ts";
-import type { Call, Result } from "./command.ts";
-import { execute } from "./execute.ts";
+import { Repository } from "../../git/repository.ts";
+import { GIT_HOOKS, type GitHook, planGitHooks } from "../../jobs/git_hooks.ts";
+import { emptyPlan } from "../../plan/plan.ts";
+import type { FileEdit } from "../../support/files.ts";
+import { relative } from "../../support/paths.ts";
+import { report } from "../../support/report.ts";
+import type { Call, Result } from "../command.ts";
+import { execute } from "../execute.ts";
 
 /** The hooks of `--hooks`. Bare, it names all. */
 export function hooksNamed(call: Call): GitHook[] {

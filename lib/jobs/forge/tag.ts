@@ -1,19 +1,19 @@
-import { shortId } from "../commits/commit.ts";
-import { versionNamed } from "../changelog/range.ts";
-import { ciTag, commitIds } from "../forges/ci.ts";
-import { checkArgument, checkRefName } from "../git/names.ts";
-import { resolveCommit } from "../git/refs.ts";
-import { listRemote } from "../git/remote.ts";
-import type { Repository } from "../git/repository.ts";
-import { versionTaken } from "../plan/publish.ts";
-import type { Version } from "../schemes/scheme.ts";
-import { badInput, refusal, type UserError } from "../support/errors.ts";
-import { report } from "../support/report.ts";
-import { mergeTags, type TagRef, versionTags } from "../tags/versions.ts";
-import { versionsAt } from "./committed.ts";
-import type { Context } from "./context.ts";
-import { findDeclared, parseDeclared } from "./declared.ts";
-import { nameVersion } from "./tagging.ts";
+import { shortId } from "../../commits/commit.ts";
+import { versionNamed } from "../../changelog/range.ts";
+import { ciTag, commitIds } from "../../forges/ci.ts";
+import { checkArgument, checkRefName } from "../../git/names.ts";
+import { resolveCommit } from "../../git/refs.ts";
+import { listRemote } from "../../git/remote.ts";
+import type { Repository } from "../../git/repository.ts";
+import { versionTaken } from "../../plan/publish.ts";
+import type { Version } from "../../schemes/scheme.ts";
+import { badInput, refusal, type UserError } from "../../support/errors.ts";
+import { report } from "../../support/report.ts";
+import { mergeTags, type TagRef, versionTags } from "../../tags/versions.ts";
+import { versionsAt } from "../committed.ts";
+import type { Context } from "../context.ts";
+import { findDeclared, parseDeclared } from "../declared.ts";
+import { nameVersion } from "../tagging.ts";
 
 /** The tag of a forge release. */
 export interface ReleaseTag {

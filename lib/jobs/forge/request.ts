@@ -1,11 +1,11 @@
-import { ciBranch } from "../forges/ci.ts";
-import type { ForgeTarget, RequestStep } from "../forges/forge.ts";
-import { checkRefName } from "../git/names.ts";
-import { listRemote, remoteHead } from "../git/remote.ts";
-import { badInput } from "../support/errors.ts";
-import { oneLine } from "../support/safe_text.ts";
-import type { Context } from "./context.ts";
-import { releaseBranch } from "./pushing.ts";
+import { ciBranch } from "../../forges/ci.ts";
+import type { ForgeTarget, RequestStep } from "../../forges/forge.ts";
+import { checkRefName } from "../../git/names.ts";
+import { listRemote, remoteHead } from "../../git/remote.ts";
+import { badInput } from "../../support/errors.ts";
+import { oneLine } from "../../support/safe_text.ts";
+import type { Context } from "../context.ts";
+import { releaseBranch } from "../pushing.ts";
 
 const env = (name: string): string | undefined => Deno.env.get(name) || undefined;
 

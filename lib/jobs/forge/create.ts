@@ -1,15 +1,15 @@
-import type { ForgeTarget, ReleaseStep } from "../forges/forge.ts";
-import type { ReleaserRelease } from "../releaser/read.ts";
-import { hasCode } from "../support/errors.ts";
-import { report } from "../support/report.ts";
-import { releaseNotes, writtenNotes } from "./changelog/notes.ts";
-import type { Context } from "./context.ts";
-import { releaseStep } from "./forge_release.ts";
-import { releaserRelease } from "./forge_releaser.ts";
-import { defaultTag, locateTag, type ReleaseTag, versionOfTag } from "./forge_tag.ts";
-import { publishedTags } from "./history.ts";
-import { previousInTags } from "./previous.ts";
-import { failureOf, validate, type Validation } from "./validate.ts";
+import type { ForgeTarget, ReleaseStep } from "../../forges/forge.ts";
+import type { ReleaserRelease } from "../../releaser/read.ts";
+import { hasCode } from "../../support/errors.ts";
+import { report } from "../../support/report.ts";
+import { releaseNotes, writtenNotes } from "../changelog/notes.ts";
+import type { Context } from "../context.ts";
+import { releaseStep } from "./release.ts";
+import { releaserRelease } from "./releaser.ts";
+import { defaultTag, locateTag, type ReleaseTag, versionOfTag } from "./tag.ts";
+import { publishedTags } from "../history.ts";
+import { previousInTags } from "../previous.ts";
+import { failureOf, validate, type Validation } from "../validate.ts";
 
 /** What flags or a file say of a release. What they leave out is absent. */
 export type Stated = Partial<ReleaserRelease> & { tagMessage?: string };
