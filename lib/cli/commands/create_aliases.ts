@@ -1,5 +1,5 @@
 import type { Command } from "../command.ts";
-import { publishing } from "../options/publish.ts";
+import { publishing } from "../publish/command.ts";
 
 export const command: Command = {
   about: "An alias that is on a higher version stays there, unless you pass --force.",

@@ -1,5 +1,5 @@
 import type { Command } from "../command.ts";
-import { publishing } from "../options/publish.ts";
+import { publishing } from "../publish/command.ts";
 
 export const command: Command = {
   about: "The version tag and its aliases go to the remote in one atomic push. Running it again on the " +

@@ -1,7 +1,7 @@
 import { bumpers } from "../../commits/bumpers.ts";
 import { conventions } from "../../commits/conventions/table.ts";
 import { manifestTypes } from "../../manifests/table.ts";
-import { loadListedPlugins } from "../../plugins/listed.ts";
+import { loadListedPlugins } from "../../config/listed_plugins.ts";
 import { rules } from "../../rules/table.ts";
 import { schemes } from "../../schemes/table.ts";
 import { type Described, Table } from "../../support/table.ts";

@@ -1,4 +1,4 @@
-import { type FileWish, planReleaseFile } from "../../releaser/plan.ts";
+import { type FileWish, planReleaseFile } from "../../jobs/release_file.ts";
 import { badInput } from "../../support/errors.ts";
 import { relative } from "../../support/paths.ts";
 import type { Call, Command, Result } from "../command.ts";

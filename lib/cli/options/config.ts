@@ -14,7 +14,7 @@ export async function configOf(
   const style = call.text("commit-style");
   // A plugin's convention must be known before the flag is turned into settings.
   if (style !== undefined && !Object.hasOwn(STYLES, style)) {
-    await (await import("../../plugins/listed.ts")).loadListedPlugins(call.cwd, call.text("config"));
+    await (await import("../../config/listed_plugins.ts")).loadListedPlugins(call.cwd, call.text("config"));
   }
   return loadConfig({
     ...request,

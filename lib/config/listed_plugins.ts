@@ -1,10 +1,10 @@
-import { discoverConfig, openConfig } from "../config/discover.ts";
-import { placeAt } from "../config/document.ts";
-import { isMap } from "../config/values.ts";
+import { discoverConfig, openConfig } from "./discover.ts";
+import { placeAt } from "./document.ts";
+import { isMap } from "./values.ts";
 import { UserError } from "../support/errors.ts";
 import { dirname, resolve } from "../support/paths.ts";
 import { report } from "../support/report.ts";
-import { loadPlugins, type PluginList } from "./gate.ts";
+import { loadPlugins, type PluginList } from "../plugins/gate.ts";
 
 async function listOf(cwd: string, file: string | undefined): Promise<PluginList | undefined> {
   const found = file === undefined ? await discoverConfig(cwd) : await openConfig(resolve(cwd, file));

@@ -3,7 +3,7 @@ import { report } from "../../support/report.ts";
 import type { Command, Flags } from "../command.ts";
 import { execute } from "../execute.ts";
 import { showValidation } from "../views/validation.ts";
-import { CONFIG_FLAGS, onProjects, STAGE } from "./project.ts";
+import { CONFIG_FLAGS, onProjects, STAGE } from "../options/project.ts";
 
 const FLAGS: Flags = {
   ...STAGE,
@@ -29,7 +29,7 @@ export function publishing({ versionTag }: { versionTag: boolean }): Pick<Comman
         force: call.has("force"),
       };
       if (selected.length > 1) {
-        return await (await import("./publish_packages.ts")).publishPackages(selected, options, call);
+        return await (await import("./packages.ts")).publishPackages(selected, options, call);
       }
       const { validation, ready } = await planPublication(context, options);
       if (!ready) return showValidation(validation!, call.cwd);

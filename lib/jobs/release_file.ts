@@ -4,10 +4,10 @@ import { disk } from "../support/disk.ts";
 import { badInput } from "../support/errors.ts";
 import { sameBytes } from "../support/files.ts";
 import { join } from "../support/paths.ts";
-import { usesChangelog } from "./changelog.ts";
-import { namedEntry, onlyEntry } from "./entry.ts";
-import { releaseJson, releaseScript } from "./output.ts";
-import { expandEntry, RELEASER_FILE, type ReleaserOptions, textsFor } from "./read.ts";
+import { usesChangelog } from "../releaser/changelog.ts";
+import { namedEntry, onlyEntry } from "../releaser/entry.ts";
+import { releaseJson, releaseScript } from "../releaser/output.ts";
+import { expandEntry, RELEASER_FILE, type ReleaserOptions, textsFor } from "../releaser/read.ts";
 
 const JSON_FILE = ".gitlab/release.json";
 const SCRIPT_FILE = ".gitlab/release.sh";
