@@ -2,6 +2,7 @@ import { itemsAt, nodeAt, textAt } from "../formats/node.ts";
 import type { SourceFile } from "../formats/source.ts";
 import { lockedPackages } from "../formats/toml_lock.ts";
 import { join } from "../support/paths.ts";
+import { type Splice, spliced } from "../support/splice.ts";
 import { requirementFor } from "./cargo_requirement.ts";
 import {
   type Crate,
@@ -15,7 +16,6 @@ import {
 } from "./cargo_workspace.ts";
 import type { Change, Slot } from "./manifest.ts";
 import { draftSlots, stringSlots } from "./slots.ts";
-import { type Splice, spliced } from "./splice.ts";
 
 /** The start of `"name 1.2.3"`, by which a lock file tells two packages of one name apart. */
 const VERSIONED_NAME = /["']([^\s"']+) \d/g;

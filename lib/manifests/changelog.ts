@@ -1,8 +1,8 @@
 import { type Heading, proseLines, scanHeadings } from "../changelog/headings.ts";
 import type { SourceFile } from "../formats/source.ts";
+import { type Splice, spliced } from "../support/splice.ts";
 import type { Slot } from "./manifest.ts";
 import { lacksVersion } from "./slot_errors.ts";
-import { type Splice, spliced } from "./splice.ts";
 
 const UNRELEASED = /^(\[?)unreleased\b/i;
 const RELEASE = /^((?:version |release )?\[?v?)(\d[\w.+!-]*)(?=$|[\]\s:,(])/i;

@@ -1,8 +1,8 @@
 import type { SourceFile } from "../formats/source.ts";
 import { elementsAt, parseXml, textOf, type XmlElement } from "../formats/xml.ts";
 import { dirname, join, resolve } from "../support/paths.ts";
+import { spliced } from "../support/splice.ts";
 import type { Drafts } from "./drafts.ts";
-import { spliced } from "./splice.ts";
 
 interface Pom {
   file: SourceFile;

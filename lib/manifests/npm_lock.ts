@@ -2,10 +2,10 @@ import { parseJsonPart } from "../formats/json.ts";
 import { nodeAt } from "../formats/node.ts";
 import type { SourceFile } from "../formats/source.ts";
 import { dirname, relative } from "../support/paths.ts";
+import { spliced } from "../support/splice.ts";
 import { pathsUp } from "./above.ts";
 import type { Change } from "./manifest.ts";
 import { stringSlots } from "./slots.ts";
-import { spliced } from "./splice.ts";
 
 export function followInNpmLocks({ file, version, drafts }: Change): void {
   const folder = dirname(file.path);

@@ -1,18 +1,17 @@
 import type { Node } from "../formats/node.ts";
 import type { SourceFile } from "../formats/source.ts";
+import { type Splice, spliced } from "../support/splice.ts";
 import type { Drafts } from "./drafts.ts";
 import type { Slot } from "./manifest.ts";
 
 /** The text with the version in each slot. Slots that share a span, as YAML aliases do, are filled once. */
 export function fillSlots(text: string, slots: Slot[], version: string): string {
-  const pieces: string[] = [];
-  let done = 0;
+  const edits: Splice[] = [];
   for (const slot of slots.toSorted((a, b) => a.start - b.start)) {
-    if (slot.start < done) continue;
-    pieces.push(text.slice(done, slot.start), slot.spell?.(version) ?? version);
-    done = slot.end;
+    if (slot.start < (edits.at(-1)?.end ?? 0)) continue;
+    edits.push({ start: slot.start, end: slot.end, text: slot.spell?.(version) ?? version });
   }
-  return pieces.join("") + text.slice(done);
+  return spliced(text, edits);
 }
 
 /** The slots of those nodes that are strings. */

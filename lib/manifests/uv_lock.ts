@@ -4,10 +4,10 @@ import { parseToml } from "../formats/toml.ts";
 import { lockedPackages } from "../formats/toml_lock.ts";
 import { pep440 } from "../schemes/pep440.ts";
 import { dirname, resolve } from "../support/paths.ts";
+import { spliced } from "../support/splice.ts";
 import { pathsUp } from "./above.ts";
 import type { Change } from "./manifest.ts";
 import { stringSlots } from "./slots.ts";
-import { spliced } from "./splice.ts";
 
 const LOCAL_SOURCES = ["editable", "virtual", "directory"];
 

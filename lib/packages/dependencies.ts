@@ -1,5 +1,5 @@
 import { Drafts } from "../manifests/drafts.ts";
-import { type Splice, spliced } from "../manifests/splice.ts";
+import { type Splice, spliced } from "../support/splice.ts";
 import { type Ecosystem, type Link, type Member, memberFile, type Move } from "./ranges/ecosystem.ts";
 
 export type { Member };

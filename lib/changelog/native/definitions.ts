@@ -1,4 +1,4 @@
-import type { Splice } from "../../manifests/splice.ts";
+import type { Splice } from "../../support/splice.ts";
 import type { Release } from "../model.ts";
 import { definitionsIn, versionNamed } from "../sections.ts";
 import { addressOf, type Layout } from "./render.ts";

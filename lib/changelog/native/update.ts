@@ -1,7 +1,7 @@
 import type { Commit } from "../../commits/commit.ts";
-import { type Splice, spliced } from "../../manifests/splice.ts";
 import type { Scheme, Version } from "../../schemes/scheme.ts";
 import { badInput } from "../../support/errors.ts";
+import { type Splice, spliced } from "../../support/splice.ts";
 import type { Setup, Update } from "../format.ts";
 import { headingsIn } from "../headings.ts";
 import type { Release } from "../model.ts";

@@ -3,9 +3,9 @@ import { lockedPackages } from "../../formats/toml_lock.ts";
 import type { Drafts } from "../../manifests/drafts.ts";
 import type { Slot } from "../../manifests/manifest.ts";
 import { stringSlots } from "../../manifests/slots.ts";
-import { spliced } from "../../manifests/splice.ts";
 import { localFolders, normalName } from "../../manifests/uv_lock.ts";
 import { dirname } from "../../support/paths.ts";
+import { spliced } from "../../support/splice.ts";
 import {
   byLock,
   type Ecosystem,

@@ -1,5 +1,5 @@
 import type { SourceFile } from "../../formats/source.ts";
-import type { Splice } from "../../manifests/splice.ts";
+import type { Splice } from "../../support/splice.ts";
 import { folderIn, type Move } from "./ecosystem.ts";
 
 /** A member's entry: the ranges that lead to it, its folder, and its indented lines. Yarn 1 lists no members. */
