@@ -1,4 +1,5 @@
 import { escapePattern } from "../support/escape.ts";
+import { withLineFeeds } from "../support/line_ends.ts";
 import { type Heading, headingsIn, type Line, proseLines } from "./headings.ts";
 import { changelogFormats } from "./table.ts";
 
@@ -63,7 +64,7 @@ export function sectionOf(
     below.find((each) => versionNamed(each.text)?.version === wanted) ?? below[0];
   if (!heading) return undefined;
   const end = endOf(heading, headings.slice(headings.indexOf(heading) + 1), text);
-  const body = text.slice(heading.next, end).replace(/\r\n?/g, "\n");
+  const body = withLineFeeds(text.slice(heading.next, end));
   return { title: heading.text, notes: withoutDefinitions(body).replace(/^\s*\n/, "").trimEnd() };
 }
 

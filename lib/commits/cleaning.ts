@@ -1,3 +1,5 @@
+import { withLineFeeds } from "../support/line_ends.ts";
+
 /** git drops the comment that holds this, and all below it. */
 export const SCISSORS = " ------------------------ >8 ------------------------";
 
@@ -12,7 +14,7 @@ function aboveScissors(text: string, comment: string): string {
 
 /** A message that was given as text: without `#` lines and what follows the scissors. */
 export function cleanText(text: string): string {
-  const lines = aboveScissors(text.replace(/\r\n?/g, "\n"), "#").split("\n");
+  const lines = aboveScissors(withLineFeeds(text), "#").split("\n");
   return lines.filter((line) => !line.startsWith("#")).join("\n").trim();
 }
 

@@ -1,3 +1,4 @@
+import { bytesOf } from "../support/bytes.ts";
 import { badInput } from "../support/errors.ts";
 
 type Charset = "utf-8" | "utf-16le" | "utf-16be" | "utf-32le" | "utf-32be" | "latin-1";
@@ -125,5 +126,5 @@ function encodeLatin1(text: string, path: string): Uint8Array {
       next: "Save the file as UTF-8 and run the command again",
     });
   }
-  return new Uint8Array(text.length).map((_, index) => text.charCodeAt(index));
+  return bytesOf(text);
 }

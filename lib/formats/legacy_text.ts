@@ -1,3 +1,4 @@
+import { bytesOf } from "../support/bytes.ts";
 import { codePageOf, decodeAs } from "./code_page.ts";
 
 /** What a file that is not valid Unicode says, and the way back to its bytes, one character a byte. */
@@ -12,8 +13,6 @@ const HIGH_RUN = /[\x80-\xff]+/g;
 const SEQUENCE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[^]/g;
 /** A stray byte is carried as a lone surrogate, which no decoded text holds. */
 const STRAY = 0xdc00;
-
-const bytesOf = (raw: string): Uint8Array => new Uint8Array(raw.length).map((_, at) => raw.charCodeAt(at));
 
 function utf8Bytes(text: string): string {
   const encoder = new TextEncoder();

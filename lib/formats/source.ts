@@ -1,3 +1,4 @@
+import { bytesOf } from "../support/bytes.ts";
 import type { Files } from "../support/files.ts";
 import { decodeText } from "./encoding.ts";
 
@@ -22,6 +23,6 @@ export function readSource(files: Files, path: string): SourceFile | undefined {
 /** A line that was read as Latin-1, read again as UTF-8 if it is valid as that. */
 function asUtf8(line: string): string {
   if (!/[\x80-\xff]/.test(line)) return line;
-  const text = new TextDecoder().decode(Uint8Array.from(line, (byte) => byte.charCodeAt(0)));
+  const text = new TextDecoder().decode(bytesOf(line));
   return text.includes("\ufffd") ? line : text;
 }

@@ -1,5 +1,6 @@
 import { type Heading, proseLines, scanHeadings } from "../changelog/headings.ts";
 import type { SourceFile } from "../formats/source.ts";
+import { firstLineEnd } from "../support/line_ends.ts";
 import { type Splice, spliced } from "../support/splice.ts";
 import type { Slot } from "./manifest.ts";
 import { lacksVersion } from "./slot_errors.ts";
@@ -55,7 +56,7 @@ export function withRelease(file: SourceFile, version: string, day: string): str
   const { text } = file;
   const { unreleased, latest } = outlineOf(file);
   if (latest?.version === version) return text;
-  const eol = /\r\n?|\n/.exec(text)?.[0] ?? "\n";
+  const eol = firstLineEnd(text);
   const model = latest?.heading ?? unreleased!;
   const lead = latest?.lead ?? UNRELEASED.exec(model.text)![1]!;
   const label = `${lead.slice(lead.indexOf("[") + 1)}${version}`;

@@ -1,5 +1,6 @@
 import { decodeAs } from "../formats/code_page.ts";
 import type { SourceFile } from "../formats/source.ts";
+import { bytesOf } from "../support/bytes.ts";
 import type { Problem } from "../support/errors.ts";
 import { expandGlob, matchesGlob } from "../support/glob.ts";
 import { relative } from "../support/paths.ts";
@@ -67,7 +68,7 @@ async function lineTest({ path, lines }: VersionFile, encoding: string | undefin
   return (line, { isLegacy }) => {
     // A legacy file's text has one character for each byte.
     const meant = isLegacy &&
-      decodeAs(Uint8Array.from(line, (byte) => byte.charCodeAt(0)), encoding ?? "utf-8");
+      decodeAs(bytesOf(line), encoding ?? "utf-8");
     return pattern.test(`${meant || line}\n`);
   };
 }

@@ -1,3 +1,4 @@
+import { withLineFeeds } from "../support/line_ends.ts";
 import { fail, placed } from "./limits.ts";
 
 export interface Token {
@@ -41,7 +42,7 @@ export class Tokens {
   #at = 0;
 
   constructor(readonly name: string, source: string, readonly trimBlocks: boolean) {
-    this.#source = source.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n").replace(/\n$/, "");
+    this.#source = withLineFeeds(source.replace(/^\ufeff/, "")).replace(/\n$/, "");
     try {
       while (this.#offset < this.#source.length) this.#readTextAndTag();
     } catch (error) {

@@ -1,12 +1,11 @@
 // Commitizen's incremental update. Only the blocks that are written anew leave the file.
+import { usualLineEnd, withLineEnds } from "../../support/line_ends.ts";
 import { followsBlank, type Mark } from "./outline.ts";
 
 interface Stretch {
   start: number;
   end: number;
 }
-
-const LINE_END = /\r\n?|\n/g;
 
 /** A block ends at a release or at a heading that is not below its own. */
 function blockAt(at: number, marks: Mark[], text: string): Stretch {
@@ -28,12 +27,6 @@ function isUnreleasedBlock(mark: Mark, release: Mark | undefined): boolean {
   return /^\W*unreleased/i.test(mark.text) || mark.level >= (release?.level ?? 2);
 }
 
-function usualLineEnd(text: string): string {
-  const counts = new Map<string, number>();
-  for (const [end] of text.matchAll(LINE_END)) counts.set(end, (counts.get(end) ?? 0) + 1);
-  return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0] ?? "\n";
-}
-
 /** `text` with `added` above its newest release. `replaced` are the top releases that `added` takes in. */
 export function withNewPart(text: string, marks: Mark[], replaced: Set<Mark>, added: string): string {
   const newest = marks.find((mark) => mark.version && !replaced.has(mark));
@@ -49,7 +42,7 @@ export function withNewPart(text: string, marks: Mark[], replaced: Set<Mark>, ad
   head += text.slice(from, place);
 
   const lineEnd = usualLineEnd(text);
-  const part = added.replace(LINE_END, lineEnd);
+  const part = withLineEnds(added, lineEnd);
   if (newest) return head + part + lineEnd + text.slice(place);
   if (head && !/[\r\n]/.test(head.at(-1)!)) head += lineEnd;
   return head + (followsBlank(head, head.length) ? "" : lineEnd) + part;

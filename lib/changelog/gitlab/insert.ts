@@ -1,5 +1,6 @@
 import type { Scheme } from "../../schemes/scheme.ts";
 import { semver } from "../../schemes/semver.ts";
+import { firstLineEnd } from "../../support/line_ends.ts";
 import { proseLines } from "../headings.ts";
 
 /** GitLab knows only the bare version. In a file of `## v1.0.0` or `## [1.0.0]` it would add at the very end. */
@@ -47,7 +48,7 @@ export function insertSection(
     // An equal one differs in its build metadata, and the later build goes on top.
     if (order <= 0 && (!below || compare(heading.version, below.version, own) > 0)) below = heading;
   }
-  const lineEnd = /\r\n?|\n/.exec(text)?.[0] ?? "\n";
+  const lineEnd = firstLineEnd(text);
   const added = section.replaceAll("\n", lineEnd);
   if (below) return text.slice(0, below.start) + added + lineEnd + text.slice(below.start);
   const isMidLine = text !== "" && !/[\r\n]/.test(text.at(-1)!);

@@ -1,4 +1,5 @@
 import { type Commit, shortId } from "../../commits/commit.ts";
+import { withLineFeeds } from "../../support/line_ends.ts";
 import type { Release } from "../model.ts";
 import { type Group, groupsOf, merged, textOf } from "./blocks.ts";
 import { CATEGORIES } from "./entries.ts";
@@ -24,7 +25,7 @@ const LINKED = /\[([#!]\d+)\]\(\S+?\)|`([#!]\d+) <\S+>`__|https?:\S+?\[([#!]\d+)
 
 /** An entry's words, which stay when its commit is rebased or the remote changes. */
 function wordsOf(block: string): string {
-  return block.replace(/\r\n?/g, "\n").trimEnd().replace(SOURCES, " ()").replace(LINKED, "$1$2$3$4")
+  return withLineFeeds(block).trimEnd().replace(SOURCES, " ()").replace(LINKED, "$1$2$3$4")
     .replace(/^[*+] /, "- ");
 }
 

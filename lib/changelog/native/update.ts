@@ -1,6 +1,8 @@
 import type { Commit } from "../../commits/commit.ts";
+import { lineAt } from "../../formats/node.ts";
 import type { Scheme, Version } from "../../schemes/scheme.ts";
 import { badInput } from "../../support/errors.ts";
+import { firstLineEnd, withLineEnds, withLineFeeds } from "../../support/line_ends.ts";
 import { type Splice, spliced } from "../../support/splice.ts";
 import type { Setup, Update } from "../format.ts";
 import { headingsIn } from "../headings.ts";
@@ -34,7 +36,7 @@ function compareTo(name: string, version: Version, scheme: Scheme, parsed = sche
 
 /** Blocks at an offset, with one blank line between them and the text on either side. */
 function insertion(text: string, at: number, blocks: string[], eol: string): Splice {
-  const before = text.slice(Math.max(0, at - 8), at).replace(/\r\n?/g, "\n");
+  const before = withLineFeeds(text.slice(Math.max(0, at - 8), at));
   const lead = at === 0 || before.endsWith("\n\n") ? "" : before.endsWith("\n") ? eol : eol + eol;
   return { start: at, end: at, text: lead + paragraphs(blocks, eol) + (at < text.length ? eol + eol : eol) };
 }
@@ -47,7 +49,7 @@ function refuseOpenBlock({ text, layout }: File, path: string): void {
   throw badInput({
     code: "bad-changelog",
     problem: "A code block or a comment in the changelog is never closed, so it hides all that follows",
-    place: { path, line: text.slice(0, headings.at(-1)?.start ?? 0).split(/\r\n?|\n/).length },
+    place: { path, line: lineAt(text, headings.at(-1)?.start ?? 0) },
     next: "Close it. It starts after this line",
   });
 }
@@ -63,8 +65,8 @@ export async function updated(
   const { unreleased: pending, releases: present, footer } = outline;
   const { scheme } = setup.tagging;
   refuseOpenBlock(file, setup.config.path);
-  const eol = /\r\n?|\n/.exec(text)?.[0] ?? "\n";
-  const ended = (lines: string): string => eol === "\n" ? lines : lines.replace(/\r\n?|\n/g, eol);
+  const eol = firstLineEnd(text);
+  const ended = (lines: string): string => eol === "\n" ? lines : withLineEnds(lines, eol);
   const order = (part: Part, { version }: Release): number =>
     compareTo(part.name!.version, version!, scheme, part.version);
   const isOf = (part: Part | undefined, release: Release): boolean =>
@@ -137,5 +139,5 @@ export async function updated(
     result += gap === "" ? lines + eol : insertion(result, result.length, [lines], eol).text;
   }
   const added = [...body && (isChanged || wantsHeading) ? [open] : [], ...closed].map(sectionOf);
-  return { text: result, added: added.length > 0 ? `${paragraphs(added).replace(/\r\n?/g, "\n")}\n` : "" };
+  return { text: result, added: added.length > 0 ? `${withLineFeeds(paragraphs(added))}\n` : "" };
 }

@@ -1,3 +1,5 @@
+import { bytesOf } from "../../support/bytes.ts";
+
 export interface Answer {
   status: number;
   headers: Headers;
@@ -41,6 +43,6 @@ export function parseAnswer(raw: string, hasEnded: boolean, isTunnel = false): A
     ? rest.slice(0, length)
     : undefined;
   if (body === undefined) return undefined;
-  const text = new TextDecoder().decode(Uint8Array.from(body, (byte) => byte.charCodeAt(0)));
+  const text = new TextDecoder().decode(bytesOf(body));
   return { status, headers, text };
 }
