@@ -1,3 +1,4 @@
+import { percentEncoded } from "../support/escape.ts";
 import type { Env } from "./ci.ts";
 import { type ForgeKind, forgeKind, parseRemoteUrl } from "./locate.ts";
 
@@ -59,7 +60,6 @@ const PAGES = {
 
 /** The address is safe inside any markup's link: it has no brackets, quotes or spaces. */
 export function pageOf({ kind, url }: ProjectSite, page: keyof typeof PAGES.github, name: string): string {
-  const encoded = encodeURIComponent(name).replaceAll("%2F", "/").replaceAll("%40", "@")
-    .replace(/[()'!*]/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`);
+  const encoded = percentEncoded(name).replaceAll("%2F", "/").replaceAll("%40", "@");
   return `${url}/${PAGES[kind][page]}${encoded}`;
 }

@@ -1,3 +1,4 @@
+import { isoWeek } from "../support/clock.ts";
 import { badInput, type Place } from "../support/errors.ts";
 
 /** From the most significant to the least, among dates and among counters. */
@@ -30,7 +31,6 @@ const TOKENS: Record<string, Token> = {
   "PATCH": { unit: "patch", pattern: COUNT, width: 1 },
 };
 const PERIODS = ["year", "year month", "year week", "year month day"];
-const DAY = 86_400_000;
 
 export interface CalverFormat {
   /** Each with the separator that comes before it. */
@@ -76,15 +76,12 @@ export function readFormat(text: string, place?: Place): CalverFormat {
 
 /** Each date field's value in UTC; undefined for a counter. */
 export function dateValues({ fields }: CalverFormat, moment: Date): (number | undefined)[] {
-  // An ISO week belongs to the year of its Thursday, so week 53 never follows week 1 of the same year.
-  const date = fields.some(({ unit }) => unit === "week")
-    ? new Date(moment.getTime() + (3 - (moment.getUTCDay() + 6) % 7) * DAY)
-    : moment;
-  const year = date.getUTCFullYear();
+  const iso = isoWeek(moment);
+  const year = fields.some(({ unit }) => unit === "week") ? iso.year : moment.getUTCFullYear();
   const values: Partial<Record<Token["unit"], number>> = {
-    month: date.getUTCMonth() + 1,
-    week: Math.floor((date.getTime() - Date.UTC(year, 0)) / (7 * DAY)) + 1,
-    day: date.getUTCDate(),
+    month: moment.getUTCMonth() + 1,
+    week: iso.week,
+    day: moment.getUTCDate(),
   };
   return fields.map(({ unit, since = 0 }) => {
     if (unit !== "year") return values[unit];

@@ -19,3 +19,16 @@ export function now(): Date {
 export function isoDay(date: Date): string {
   return date.toISOString().slice(0, 10);
 }
+
+const DAY = 86_400_000;
+
+/** From 0, in UTC. */
+export function dayOfYear(date: Date): number {
+  return Math.floor((date.getTime() - new Date(date).setUTCMonth(0, 1)) / DAY);
+}
+
+/** An ISO week belongs to the year of its Thursday, so week 53 never follows week 1 of the same year. */
+export function isoWeek(date: Date): { year: number; week: number } {
+  const thursday = new Date(date.getTime() + (3 - (date.getUTCDay() + 6) % 7) * DAY);
+  return { year: thursday.getUTCFullYear(), week: Math.floor(dayOfYear(thursday) / 7) + 1 };
+}

@@ -3,3 +3,9 @@ export function escapePattern(text: string): string {
   // `\-` is an error outside a class under the `u` flag, and a bare `-` makes a range inside one.
   return text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&").replaceAll("-", "\\x2d");
 }
+
+/** As `encodeURIComponent`, which leaves brackets, quotes and stars that would end a link in markup. */
+export function percentEncoded(text: string): string {
+  return encodeURIComponent(text)
+    .replace(/[!'()*]/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`);
+}

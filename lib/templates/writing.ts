@@ -1,4 +1,5 @@
 /** Turning values into text for a reader, an address or another program. */
+import { percentEncoded } from "../support/escape.ts";
 import { fail, nested, spend, spendOnText } from "./limits.ts";
 import { join, pad } from "./strings.ts";
 import { compare, type Dict, itemsOf, kindOf, numberOf, pairsOf, repr, str, textOf } from "./values.ts";
@@ -56,14 +57,13 @@ export function wrap(line: string, width: number, breaksWords: boolean, breaksHy
   return lines;
 }
 
-function percentEncoded(value: unknown): string {
-  return encodeURIComponent(textOf(value).toWellFormed())
-    .replace(/[!'()*]/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`);
+function escaped(value: unknown): string {
+  return percentEncoded(textOf(value).toWellFormed());
 }
 
 export function urlEncoded(value: unknown): string {
-  if (!(value instanceof Map)) return percentEncoded(value).replaceAll("%2F", "/");
-  return join(pairsOf(value).map((pair) => pair.map(percentEncoded).join("=")), "&").replaceAll("%20", "+");
+  if (!(value instanceof Map)) return escaped(value).replaceAll("%2F", "/");
+  return join(pairsOf(value).map((pair) => pair.map(escaped).join("=")), "&").replaceAll("%20", "+");
 }
 
 /** As Jinja's `tojson`: sorted keys, ASCII only, and safe inside HTML. */

@@ -1,8 +1,9 @@
+import { dayOfYear, isoWeek } from "../../support/clock.ts";
+
 const MONTHS = "January February March April May June July August September October November December".split(
   " ",
 );
 const DAYS = "Sunday Monday Tuesday Wednesday Thursday Friday Saturday".split(" ");
-const DAY = 86_400_000;
 
 const COMPOSITES: Record<string, string> = {
   c: "%a %b %e %H:%M:%S %Y",
@@ -19,17 +20,11 @@ const COMPOSITES: Record<string, string> = {
 /** A number comes with its usual width and padding. */
 type Field = string | [value: number, width: number, padding?: string];
 
-/** From 0. */
-function dayOfYear(date: Date): number {
-  return Math.floor((date.getTime() - new Date(date).setUTCMonth(0, 1)) / DAY);
-}
-
 function fieldsOf(date: Date): Record<string, Field> {
   const [year, month, day] = [date.getUTCFullYear(), date.getUTCMonth(), date.getUTCDate()];
   const [weekday, hour] = [date.getUTCDay(), date.getUTCHours()];
   const sinceMonday = (weekday + 6) % 7;
-  // An ISO week belongs to the year of its Thursday.
-  const thursday = new Date(date.getTime() + (3 - sinceMonday) * DAY);
+  const iso = isoWeek(date);
   const week = (sinceStart: number): Field => [Math.floor((dayOfYear(date) + 7 - sinceStart) / 7), 2];
   return {
     Y: [year, 4],
@@ -46,9 +41,9 @@ function fieldsOf(date: Date): Record<string, Field> {
     a: DAYS[weekday]!.slice(0, 3),
     u: [sinceMonday + 1, 1],
     w: [weekday, 1],
-    G: [thursday.getUTCFullYear(), 4],
-    g: [thursday.getUTCFullYear() % 100, 2],
-    V: [Math.floor(dayOfYear(thursday) / 7) + 1, 2],
+    G: [iso.year, 4],
+    g: [iso.year % 100, 2],
+    V: [iso.week, 2],
     U: week(weekday),
     W: week(sinceMonday),
     H: [hour, 2],
