@@ -1,11 +1,10 @@
 import type { Version } from "../schemes/scheme.ts";
 import { EXIT, UserError } from "../support/errors.ts";
-import { type Tagging, tagOfVersion, type VersionTag } from "../tags/versions.ts";
+import { type Tagging, tagOfVersion, versionOfName, type VersionTag } from "../tags/versions.ts";
 
 /** A version as users give it: bare, or spelled as a tag. */
-export function versionNamed(text: string, { formats, scheme }: Tagging): Version | undefined {
-  return formats.map((format) => format.read(text, scheme)).find(Boolean) ??
-    scheme.parse(text.replace(/^v(?=\d)/i, ""));
+export function versionNamed(text: string, tagging: Tagging): Version | undefined {
+  return versionOfName(text, tagging) ?? tagging.scheme.parse(text.replace(/^v(?=\d)/i, ""));
 }
 
 /** The tag with this name or version. `1.2` is the highest `1.2.x`. */

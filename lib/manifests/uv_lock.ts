@@ -2,7 +2,7 @@ import { type Node, nodeAt, textAt, valuesAt } from "../formats/node.ts";
 import type { SourceFile } from "../formats/source.ts";
 import { parseToml } from "../formats/toml.ts";
 import { lockedPackages } from "../formats/toml_lock.ts";
-import { pep440 } from "../schemes/pep440.ts";
+import { normalPep440 } from "../schemes/pep440.ts";
 import { dirname, resolve } from "../support/paths.ts";
 import { spliced } from "../support/splice.ts";
 import { pathsUp } from "./above.ts";
@@ -17,8 +17,7 @@ export function followInUvLock({ file, version, drafts }: Change): void {
   const root = parseToml(file);
   const name = textAt(root, ["project", "name"]) ?? textAt(root, ["tool", "poetry", "name"]);
   if (name === undefined) return;
-  const parsed = pep440.parse(version);
-  const request = { name: normalName(name), folder, version: parsed ? pep440.print(parsed) : version };
+  const request = { name: normalName(name), folder, version: normalPep440(version) };
   for (const path of pathsUp(folder, "uv.lock", drafts)) drafts.queue(path, withVersions, request);
 }
 

@@ -1,8 +1,7 @@
 import { isoDay } from "../support/clock.ts";
-import { badInput, type Place, refusal } from "../support/errors.ts";
-import { suggestion } from "../support/suggest.ts";
+import { type Place, refusal } from "../support/errors.ts";
 import { type CalverFormat, dateValues, isCounter, readFormat } from "./calver_format.ts";
-import { compareReleases, LEVELS, type Numeral, numeral, plusOne } from "./numerals.ts";
+import { checkedPosition, compareReleases, LEVELS, type Numeral, numeral, plusOne } from "./numerals.ts";
 import { awaitsRelease, comparePhased, parseLoosely, type Phased } from "./phased.ts";
 import type { Scheme, Step, Version } from "./scheme.ts";
 import { raiseLocal, SPELLINGS, suffixOf } from "./steps.ts";
@@ -101,10 +100,7 @@ export function calver(template: string, clock: () => Date, place?: Place): Sche
     print: (version) => version.text,
 
     next(version, step) {
-      if (step.level !== undefined && !LEVELS.includes(step.level)) {
-        const problem = `Unknown level "${step.level}"`;
-        throw badInput({ code: "unknown-level", problem, next: suggestion(step.level, LEVELS) });
-      }
+      if (step.level !== undefined) checkedPosition(step.level);
       const local = raiseLocal(version.text, { ...step, level: step.level ?? "patch" });
       if (local) return local;
       const values = nextValues(format, version, step, clock());

@@ -60,19 +60,22 @@ export function plusOne(value: Numeral): Numeral {
   return numeral(digits.slice(0, last) + (Number(digits[last]) + 1) + "0".repeat(digits.length - last - 1));
 }
 
+/** A level's place among the numbers. Throws for an unknown one. */
+export function checkedPosition(level: string): number {
+  if (LEVELS.includes(level)) return LEVELS.indexOf(level);
+  throw badInput({
+    code: "unknown-level",
+    problem: `Unknown level "${level}"`,
+    next: suggestion(level, LEVELS),
+  });
+}
+
 /**
  * The three numbers after a step of `level`. A release that is still `ahead` (we are at one of its
  * pre-releases) is itself the answer when it already is a step of that size.
  */
 export function raise(numbers: readonly Numeral[], level: string, ahead: boolean): string {
-  const position = LEVELS.indexOf(level);
-  if (position < 0) {
-    throw badInput({
-      code: "unknown-level",
-      problem: `Unknown level "${level}"`,
-      next: suggestion(level, LEVELS),
-    });
-  }
+  const position = checkedPosition(level);
   const next = LEVELS.map((_, i) => i <= position ? numbers[i] ?? 0 : 0);
   if (!ahead || compareReleases(next, numbers) !== 0) next[position] = plusOne(next[position]!);
   return next.join(".");

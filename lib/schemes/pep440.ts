@@ -119,3 +119,9 @@ export const pep440: Scheme<Pep440> = {
     return print(version.isPrerelease ? { ...version, dev: undefined, local: [] } : version);
   },
 };
+
+/** The normal form, which Python's tools write. Text that is no version stays as it is. */
+export function normalPep440(text: string): string {
+  const version = parse(text);
+  return version ? print(version) : text;
+}

@@ -60,6 +60,20 @@ export function formatForNew(tagging: Tagging, tags: readonly VersionTag[]): Tag
   return (tagging.followsHighest ? tags[0]?.format : undefined) ?? tagging.formats[0];
 }
 
+/** The version that a name spells in the first format that fits, be it an alias or not. */
+export function versionOfName(name: string, { formats, scheme }: Tagging): Version | undefined {
+  for (const format of formats) {
+    const version = format.read(name, scheme);
+    if (version) return version;
+  }
+  return undefined;
+}
+
+/** Build metadata has no order, but it tells releases apart. */
+export function hasSameBuild(a: Version, b: Version): boolean {
+  return a.text.split("+")[1] === b.text.split("+")[1];
+}
+
 /** The tag that a version has, in any format that counts. Build metadata tells versions apart here. */
 export function tagOfVersion(
   version: Version,
@@ -67,9 +81,8 @@ export function tagOfVersion(
   scheme: Scheme,
 ): VersionTag | undefined {
   const same = tags.filter((tag) => scheme.compare(tag.version, version) === 0);
-  const metadata = ({ text }: Version): string | undefined => text.split("+")[1];
   return same.find((tag) => tag.name === tag.format.tagOf(version)) ??
-    same.find((tag) => metadata(tag.version) === metadata(version));
+    same.find((tag) => hasSameBuild(tag.version, version));
 }
 
 /** Both lists as one. Where a name is in both, `preferred` has it right. */

@@ -1,6 +1,6 @@
 // Which of a changelog's headings are releases.
 import type { Version } from "../../schemes/scheme.ts";
-import type { Tagging } from "../../tags/versions.ts";
+import { type Tagging, versionOfName } from "../../tags/versions.ts";
 import { type Heading, headingsIn } from "../headings.ts";
 import { markupOf } from "./markups.ts";
 
@@ -24,14 +24,6 @@ export function followsBlank(text: string, end: number): boolean {
   return true;
 }
 
-function versionOfTag(tag: string, { formats, scheme }: Tagging): Version | undefined {
-  for (const format of formats) {
-    const version = format.read(tag, scheme);
-    if (version) return version;
-  }
-  return undefined;
-}
-
 /** A word, then its ends from each place where a tag could start, as in a link or in "Release-1.2.3". */
 function* endsOf(word: string): Generator<string> {
   for (const part of word.split(/\.{2,}/)) {
@@ -47,7 +39,7 @@ function versionIn(title: string, tagging: Tagging, format: string): Version | u
   if (format === "asciidoc") words.reverse();
   for (const word of words) {
     for (const end of endsOf(word)) {
-      const version = versionOfTag(end, tagging);
+      const version = versionOfName(end, tagging);
       // A lone number, such as a year or a day, is a version in some schemes.
       if (version && (NUMBERS.test(end) || end === word && version.release.length > 1)) return version;
     }

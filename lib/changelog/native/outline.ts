@@ -1,5 +1,5 @@
 import type { Version } from "../../schemes/scheme.ts";
-import type { Tagging } from "../../tags/versions.ts";
+import { type Tagging, versionOfName } from "../../tags/versions.ts";
 import { type Heading, headingsIn } from "../headings.ts";
 import { definitionsIn, versionNamed, withoutAddresses } from "../sections.ts";
 import { isMarkdown } from "./markup.ts";
@@ -38,10 +38,10 @@ function footerOf(text: string): number {
 
 function versionOf(
   { lead, version }: NonNullable<Part["name"]>,
-  { scheme, formats }: Tagging,
+  tagging: Tagging,
 ): Version | undefined {
   const word = /[^\s["`]*$/.exec(lead)![0] + version;
-  return formats.map((format) => format.read(word, scheme)).find(Boolean) ?? scheme.parse(version);
+  return versionOfName(word, tagging) ?? tagging.scheme.parse(version);
 }
 
 export function outlineOf(text: string, format: string, tagging: Tagging): Outline {

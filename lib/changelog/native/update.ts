@@ -4,6 +4,7 @@ import type { Scheme, Version } from "../../schemes/scheme.ts";
 import { badInput } from "../../support/errors.ts";
 import { firstLineEnd, withLineEnds, withLineFeeds } from "../../support/line_ends.ts";
 import { type Splice, spliced } from "../../support/splice.ts";
+import { hasSameBuild } from "../../tags/versions.ts";
 import type { Setup, Update } from "../format.ts";
 import { headingsIn } from "../headings.ts";
 import type { Release } from "../model.ts";
@@ -71,7 +72,7 @@ export async function updated(
     compareTo(part.name!.version, version!, scheme, part.version);
   const isOf = (part: Part | undefined, release: Release): boolean =>
     part?.version !== undefined && order(part, release) === 0 &&
-    part.version.text.split("+")[1] === release.version!.text.split("+")[1];
+    hasSameBuild(part.version, release.version!);
   const missing = releases.filter((each) => each.version && !present.some((part) => isOf(part, each)));
   const next = releases.find(({ version }) => !version) ?? { commits: [], sections: [] };
 

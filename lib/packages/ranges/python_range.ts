@@ -1,5 +1,5 @@
 import { satisfies, valid, validRange } from "@renovatebot/pep440";
-import { pep440 } from "../../schemes/pep440.ts";
+import { normalPep440 } from "../../schemes/pep440.ts";
 import { movedComparators } from "./bounds.ts";
 
 /** What no installer could read fits, since it is not ours to mend. */
@@ -30,8 +30,7 @@ function asPep440(part: string): string {
 
 /** A range that admits the version, in the shape of one that does not. */
 export function movedPython(range: string, version: string, fitsRange: typeof fitsPep440): string {
-  const parsed = pep440.parse(version);
-  const normal = parsed ? pep440.print(parsed) : version;
+  const normal = normalPep440(version);
   const fits = (other: string): boolean => fitsRange(other, version);
   const [, joint, last = range] = /(\s*\|\|?\s*)([^|]*)$/.exec(range) ?? [];
   // Only `===` compares the local part, and most operators refuse one.
