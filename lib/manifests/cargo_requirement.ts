@@ -11,21 +11,26 @@ interface Bound {
   prerelease: string;
 }
 
+/** What cargo itself could not read fits, since it is not ours to mend. */
+export function fitsCargo(requirement: string, version: string): boolean {
+  const [, release, prerelease = ""] = VERSION.exec(version) ?? [];
+  const bounds = requirement.split(",").map(parseBound);
+  if (!release || !bounds.every((bound) => bound !== undefined)) return true;
+  const numbers = release.split(".").map(Number);
+  const namesPrerelease = bounds.some((bound) => bound.prerelease && bound.numbers.join(".") === release);
+  return (!prerelease || namesPrerelease) && bounds.every((bound) => admits(bound, numbers, prerelease));
+}
+
 /** A Cargo requirement that admits the version: as it was if it does, else moved, with its operator kept. */
 export function requirementFor(requirement: string, version: string): string {
-  const [bare, release, prerelease = ""] = VERSION.exec(version) ?? [];
+  if (fitsCargo(requirement, version)) return requirement;
+  const [bare, release, prerelease] = VERSION.exec(version)!;
   const bounds = requirement.split(",").map(parseBound);
-  // What cargo itself could not read is not ours to mend.
-  if (!bare || !bounds.every((bound) => bound !== undefined)) return requirement;
-  const numbers = release!.split(".").map(Number);
-  const namesPrerelease = bounds.some((bound) => bound.prerelease && bound.numbers.join(".") === release);
-  const fits = bounds.every((bound) => admits(bound, numbers, prerelease));
-  if (fits && (!prerelease || namesPrerelease)) return requirement;
-
   const bound = bounds[0]!;
   if (bounds.length > 1 || /^(<=?|>)$/.test(bound.operator)) return bare;
   const lead = /^[\s^~=>]*/.exec(requirement)![0];
-  return lead + (prerelease ? bare : numbers.slice(0, bound.numbers.length).join(".") + bound.wildcard);
+  return lead +
+    (prerelease ? bare : release!.split(".", bound.numbers.length).map(Number).join(".") + bound.wildcard);
 }
 
 function parseBound(text: string): Bound | undefined {

@@ -1,5 +1,5 @@
 import { textAt } from "../../formats/node.ts";
-import { requirementFor } from "../../manifests/cargo_requirement.ts";
+import { fitsCargo, requirementFor } from "../../manifests/cargo_requirement.ts";
 import {
   type Crate,
   dependencyEntries,
@@ -50,10 +50,6 @@ export const cargo: Ecosystem = {
     );
   },
 };
-
-export function fitsCargo(requirement: string, version: string): boolean {
-  return requirementFor(requirement, version) === requirement;
-}
 
 export function movedCargo(requirement: string, version: string): string {
   const fits = (other: string): boolean => fitsCargo(other, version);
