@@ -28,7 +28,7 @@ const FOOTER =
   /^(?:[A-Za-z][\w-]*-(?:by|id|on|to): |(?:refs?|changelog|see-also): |(?:close[sd]?|fix(?:e[sd])?|resolve[sd]?|refs?):? +(?:[\w./-]*#\d|https?:)|\(cherry picked |-{5,}$|\* \w+(?:\(.*\))?!?: )/im;
 
 /** The text of each breaking footer or, with none, the body's first paragraph. */
-export function explanationOf(message: string): string | undefined {
+function explanationOf(message: string): string | undefined {
   const [head = "", ...footers] = message.split(BREAKING);
   const prose = (text: string): string => text.slice(0, FOOTER.exec(text)?.index).trim();
   const parts = footers.length > 0 ? footers : [prose(head.slice(subjectOf(head).length)).split("\n\n")[0]!];

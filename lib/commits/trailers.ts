@@ -1,3 +1,5 @@
+import { SCISSORS } from "./cleaning.ts";
+
 export interface Trailer {
   /** In its written case. */
   key: string;
@@ -12,7 +14,6 @@ const KEY = /^([A-Za-z\d-]+)[ \t]*:/;
 const BLANK = /^[ \t\r]*$/;
 const INDENTED = /^[ \t\r]/;
 const WRITTEN_BY_GIT = /^(?:Signed-off-by: |\(cherry picked from commit )/;
-const SCISSORS = "# ------------------------ >8 ------------------------";
 
 /** A message's trailers in written order, as `%(trailers:only,unfold)` gives them under git's default settings. */
 export function trailersOf(message: string): Trailer[] {
@@ -44,7 +45,7 @@ function withValue({ key, start, end }: Trailer, message: string): Trailer {
 
 /** The number of lines before the scissors, the closing comments and an old merge's list of conflicts. */
 function endOfText(lines: string[]): number {
-  const cut = lines.indexOf(SCISSORS);
+  const cut = lines.indexOf(`#${SCISSORS}`);
   const count = cut < 0 ? lines.length : cut;
   let end = 0;
   let inConflicts = false;

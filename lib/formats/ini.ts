@@ -1,7 +1,7 @@
 import { parseJson } from "./json.ts";
-import type { MapNode, Node } from "./node.ts";
+import { type MapNode, type Node, nothingAt } from "./node.ts";
 import type { SourceFile } from "./source.ts";
-import { nothingAt, syntaxError } from "./syntax.ts";
+import { syntaxError } from "./syntax.ts";
 
 interface Entry {
   section: MapNode;

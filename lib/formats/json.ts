@@ -1,9 +1,9 @@
 import type * as jsonc from "jsonc-parser";
 // The scanner alone: the package's entry point also loads a formatter, which fills tables at start-up.
 import { createScanner } from "jsonc-parser/lib/esm/impl/scanner.js";
-import type { ListNode, MapNode, Node, ScalarNode } from "./node.ts";
+import { type ListNode, type MapNode, type Node, nothingAt, type ScalarNode } from "./node.ts";
 import type { SourceFile } from "./source.ts";
-import { MAX_DEPTH, nothingAt, syntaxError, tooDeep } from "./syntax.ts";
+import { MAX_DEPTH, syntaxError, tooDeep } from "./syntax.ts";
 
 // The library's SyntaxKind and ScanError are const enums, which do not exist at run time.
 const TOKEN = { null: 7, true: 8, false: 9, string: 10, number: 11, lineComment: 12, space: 15, end: 17 };

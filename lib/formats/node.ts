@@ -66,3 +66,8 @@ export function toValue(node: Node): unknown {
 export function lineAt(text: string, offset: number): number {
   return 1 + (text.slice(0, offset).match(/\r\n?|\n/g)?.length ?? 0);
 }
+
+/** The value of a key, or of a whole document, where nothing is written. */
+export function nothingAt(offset: number): ScalarNode {
+  return { kind: "scalar", start: offset, end: offset, value: null, text: "", quoted: false };
+}

@@ -1,5 +1,5 @@
 import { badInput, type UserError } from "../support/errors.ts";
-import { lineAt, type ScalarNode } from "./node.ts";
+import { lineAt } from "./node.ts";
 import type { SourceFile } from "./source.ts";
 
 /** Far beyond any real file, and far below what would overflow the stack of code that walks a tree. */
@@ -55,9 +55,4 @@ export function badSyntax(
   // An error at the end of the file belongs to its last line of text.
   const line = lineAt(file.text, Math.min(offset, file.text.trimEnd().length));
   return badInput({ code: "bad-syntax", place: { path: file.path, line }, ...about });
-}
-
-/** The value of a key, or of a whole document, where nothing is written. */
-export function nothingAt(offset: number): ScalarNode {
-  return { kind: "scalar", start: offset, end: offset, value: null, text: "", quoted: false };
 }

@@ -9,9 +9,9 @@ import {
   stringify,
   type YAMLMap,
 } from "yaml";
-import type { MapNode, Node, ScalarNode } from "./node.ts";
+import { type MapNode, type Node, nothingAt, type ScalarNode } from "./node.ts";
 import type { SourceFile } from "./source.ts";
-import { badSyntax, MAX_DEPTH, nothingAt, syntaxError, tooDeep } from "./syntax.ts";
+import { badSyntax, MAX_DEPTH, syntaxError, tooDeep } from "./syntax.ts";
 
 /** How many values aliases may stand for: a few lines of them can otherwise stand for billions. */
 const MAX_ALIASED_VALUES = 100_000;

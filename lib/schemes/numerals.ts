@@ -14,7 +14,7 @@ export function numeral(digits: string): Numeral {
   return bare.length <= EXACT_DIGITS ? Number(bare) : bare;
 }
 
-export function compareText(a: string, b: string): number {
+function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
 

@@ -24,7 +24,7 @@ export interface TagFormat {
 }
 
 /** The values of a format's variables for one version. */
-export function versionParts({ text, release, digits }: Version): Record<string, string> {
+function versionParts({ text, release, digits }: Version): Record<string, string> {
   const numbers = digits ?? release;
   // A calendar version may join its numbers with hyphens.
   const dotted = digits ? digits.join(".") + text.slice(digits.join(".").length) : text;

@@ -1,7 +1,7 @@
 import { type Tagging, type TagRef, type VersionTag, versionTags } from "./versions.ts";
 
 /** Sorts one list of tags out among many packages, so that each parses only those that start and end like its own. */
-export class TagIndex {
+class TagIndex {
   /** By the lengths of a format's two ends, then by the text of those ends. */
   readonly #groups = new Map<string, Map<string, TagRef[]>>();
   readonly #read = new Map<Tagging, VersionTag[]>();

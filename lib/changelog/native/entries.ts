@@ -91,13 +91,7 @@ export function grouperOf(setup: Setup, hasCategories: boolean): (commits: Commi
   const rank = (title: string): number => titles.includes(title) ? titles.indexOf(title) : titles.length;
 
   return (commits) => {
-    // Pairing reverts is the slow part, and few releases have one.
-    const standing = commits.some(({ message }) => /revert/i.test(message))
-      ? withoutMergesAndReverts(commits)
-      : commits;
-    const counted = standing.filter(({ message, parents }) =>
-      parents.length < 2 && !HOUSEKEEPING.test(message)
-    );
+    const counted = withoutMergesAndReverts(commits).filter(({ message }) => !HOUSEKEEPING.test(message));
     const read = counted.map(changesOf);
     // A release from before the convention would otherwise seem to hold nothing.
     const isFreeForm = read.every((changes) => !changes);

@@ -13,7 +13,7 @@ export interface Dialect {
   takesScope(scope: string): boolean;
 }
 
-export function likelyType(word: string): string | undefined {
+function likelyType(word: string): string | undefined {
   const lower = word.toLowerCase();
   if (TYPES.includes(lower)) return lower;
   // Two letters are one edit from too many words.

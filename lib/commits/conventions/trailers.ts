@@ -87,11 +87,7 @@ export const trailers: ConventionType = {
         ),
       counted: withoutMergesAndReverts,
       changesOf: (commit) => changesByTrailer(commit, config.trailer),
-      form: async () =>
-        (await import("../forms/trailers.ts")).form({
-          ...config,
-          categories: Object.fromEntries(categories),
-        }),
+      form: async () => (await import("../forms/trailers.ts")).form(config),
     };
   },
 };

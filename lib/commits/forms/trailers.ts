@@ -1,11 +1,10 @@
 import type { CommitsConfig } from "../convention.ts";
+import { DEFAULT_CATEGORIES } from "../conventions/trailers.ts";
 import type { Form } from "../form.ts";
 import { BODY, bodyOf, paragraphs, SUBJECT, textOf } from "./parts.ts";
 
-const GITLAB_CATEGORIES = "added fixed changed deprecated removed security performance other".split(" ");
-
 export function form({ trailer, categories }: CommitsConfig): Form {
-  const choices = (categories ? Object.keys(categories) : GITLAB_CATEGORIES).map((value) => ({ value }));
+  const choices = Object.keys(categories ?? DEFAULT_CATEGORIES).map((value) => ({ value }));
   return {
     questions: [
       { type: "list", name: "category", message: "What kind of change is this?", choices },

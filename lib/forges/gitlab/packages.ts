@@ -1,7 +1,7 @@
 import { readAssets, withChecksums } from "../checksums.ts";
 import { asStored } from "../existing.ts";
 import type { Link, ReleaseStep } from "../forge.ts";
-import { type Api, unless } from "../http/api.ts";
+import { type Api, HIDDEN, unless } from "../http/api.ts";
 
 const PACKAGE = "release-assets";
 const LONGEST_DIRECT_PATH = 128;
@@ -11,10 +11,9 @@ async function storedSums(api: Api, version: string): Promise<Map<string, string
   type Package = { id: number; name: string; version: string };
   type File = { id: number; file_name: string; file_sha256?: string | null };
   const query = { package_type: "generic", package_name: PACKAGE, package_version: version };
-  const hidden = [401, 403, 404];
-  const found = (await unless(hidden, api.list<Package>("packages", query)))
+  const found = (await unless(HIDDEN, api.list<Package>("packages", query)))
     ?.find((each) => each.name === PACKAGE && each.version === version);
-  const files = found && await unless(hidden, api.list<File>(`packages/${found.id}/package_files`));
+  const files = found && await unless(HIDDEN, api.list<File>(`packages/${found.id}/package_files`));
   return new Map(files?.sort((a, b) => a.id - b.id).map((file) => [file.file_name, file.file_sha256 ?? ""]));
 }
 

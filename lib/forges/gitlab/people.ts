@@ -1,10 +1,9 @@
 /** What GitLab knows of a release's commits: their merge requests, authors and the project's members. */
 import type { ForgeTarget } from "../forge.ts";
-import { type Api, openApi, unless } from "../http/api.ts";
+import { type Api, HIDDEN, openApi, unless } from "../http/api.ts";
 
 const BATCH = 100;
 const RECENT_PAGES = 3;
-const HIDDEN = [401, 403, 404];
 
 export interface User {
   id: number;

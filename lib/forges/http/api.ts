@@ -110,6 +110,9 @@ function having(fields: string[]): (value: unknown) => boolean {
   return (value) => fields.every((field) => Object(value)[field] !== undefined);
 }
 
+/** How a forge refuses what the token may not see. */
+export const HIDDEN = [401, 403, 404];
+
 /** The answer, or none when the forge refuses for good with one of `statuses`. */
 export async function unless<T>(statuses: number[], answer: Promise<T>): Promise<T | undefined> {
   try {
