@@ -32,6 +32,14 @@ export const changelogFormats = new Table<ChangelogFormat>("changelog format", {
   },
 });
 
+const KEPT = /^#{2,4} +(?:Added|Changed|Fixed|Removed)[ \t]*$|\/\/keepachangelog\.com\//im;
+const OWN = /^#{2,4} +(?:Breaking changes|Features|Bug fixes)[ \t]*$/im;
+
+/** Whether a Markdown file has Keep a Changelog's categories or names it, and has none of our own sections. */
+export function keepsAChangelog(text: string): boolean {
+  return !OWN.test(text) && KEPT.test(text);
+}
+
 /** The table's name for the configured format, else for the file's extension or GitLab's config. */
 export function formatName(config: ChangelogConfig): string {
   const { format, path, style } = config;

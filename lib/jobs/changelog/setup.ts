@@ -1,7 +1,7 @@
 import type { Setup, Writer } from "../../changelog/format.ts";
 import { hookRelease } from "../../changelog/hooks.ts";
 import type { Release, Span } from "../../changelog/model.ts";
-import { changelogFormats, formatName } from "../../changelog/table.ts";
+import { changelogFormats, formatName, keepsAChangelog } from "../../changelog/table.ts";
 import { siteOf } from "../../forges/site.ts";
 import type { Context } from "../context.ts";
 import { remoteUrl } from "../forge/target.ts";
@@ -25,12 +25,23 @@ export interface Opened {
 }
 
 /** The format's name. A changelog that is also a manifest has to be a Keep a Changelog file. */
-export function formatOf({ project }: Context): string {
+export function formatOf({ project, drafts }: Context): string {
   const { changelog } = project.config;
   const isManifest = project.manifests.some(({ type, path }) =>
     type === "changelog" && path === changelog.path
   );
-  return isManifest && changelog.format === undefined ? "keepachangelog" : formatName(changelog);
+  if (changelog.format !== undefined) return formatName(changelog);
+  if (isManifest) return "keepachangelog";
+  const name = formatName(changelog);
+  const mayFollowFile = name === "markdown" && hasDefaultSections(project.config);
+  return mayFollowFile && keepsAChangelog(drafts.read(changelog.path)?.text ?? "") ? "keepachangelog" : name;
+}
+
+/** Any other config chooses its own titles, and may well have written an "Added" itself. */
+function hasDefaultSections({ changelog, commits }: Context["project"]["config"]): boolean {
+  const { style, template, match, trailer, commit_parser, change_type_map } = changelog;
+  return ["conventional", "commitizen", "labels"].includes(commits.convention) && style !== "commitizen" &&
+    !(template || match || trailer || commit_parser) && Object.keys(change_type_map ?? {}).length === 0;
 }
 
 export async function setupOf(context: Context, cwd: string): Promise<Setup> {
