@@ -9,7 +9,7 @@ import { discoverConfig, homeConfig, openConfig } from "./discover.ts";
 import { type ConfigDocument, placeAt, placeOfValue } from "./document.ts";
 import type { Translation } from "./import/importer.ts";
 import { native } from "./import/native.ts";
-import { VERTAGUS_DEFAULTS } from "./import/vertagus.ts";
+import { FLAG_DEFAULTS } from "./import/vertagus.ts";
 import { applyChanges, type Changes, changesOf, type Overlay } from "./overlay.ts";
 import type { Surroundings } from "./sections/section.ts";
 import { configSchema, type SectionName, sections, type Settings } from "./sections/table.ts";
@@ -108,7 +108,7 @@ async function findSource({ cwd, file, overlay, home }: ConfigRequest, changes: 
     return { origin: importer.origin, path: document.file.path, ...translation };
   }
   return hasManifests
-    ? { origin: "flags", data: {}, defaults: VERTAGUS_DEFAULTS }
+    ? { origin: "flags", data: {}, defaults: FLAG_DEFAULTS }
     : { origin: "detected", data: {} };
 }
 

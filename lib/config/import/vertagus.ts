@@ -8,6 +8,12 @@ export const VERTAGUS_DEFAULTS: Settings = {
   project: { scheme: "pep440", rules: [], bumper: { type: "none" } },
 };
 
+/** For flags that are the whole config. There is no file to name a bumper in, so a given level just works. */
+export const FLAG_DEFAULTS: Settings = {
+  ...VERTAGUS_DEFAULTS,
+  project: { ...VERTAGUS_DEFAULTS.project, bumper: { type: "semver" } },
+};
+
 /** The native format extends Vertagus's, so only the defaults and a leniency differ. */
 export const vertagus: Importer = {
   origin: "vertagus",
