@@ -5,7 +5,7 @@ import type { Command, Flag, Flags } from "./command.ts";
 export const GLOBAL_FLAGS: Flags = {
   "config": { help: "Read this config file", also: ["-c"], value: "FILE" },
   "cwd": { help: "Run as if started in this folder", value: "DIR" },
-  "package": { help: "In a monorepo, work on this package; may repeat", value: "NAME", takes: "each" },
+  "package": { help: "In a monorepo, work on this package", value: "NAME", takes: "each" },
   "json": { help: "Print one JSON object, on failure too" },
   "dry-run": { help: "Show what would change, and change nothing" },
   "offline": { help: "Use local tags and history only" },

@@ -2,6 +2,7 @@ import { bumpers, type Unreleased } from "../commits/bumpers.ts";
 import type { Commit } from "../commits/commit.ts";
 import type { AliasMove } from "../tags/moves.ts";
 import type { Declared } from "../rules/rule.ts";
+import { orAnotherScheme, quoteVersion } from "../schemes/parse.ts";
 import { hasCode } from "../support/errors.ts";
 import type { Context } from "./context.ts";
 import { findDeclared } from "./declared.ts";
@@ -69,7 +70,10 @@ const UNDECIDED = [
 async function findNext(context: Context, status: Status, unreleased: Unreleased): Promise<Next> {
   const { declared, naming, commits } = status;
   const { scheme, bumper } = context.project;
-  if (declared && !naming) return {};
+  if (declared && !naming) {
+    const advice = `Write one such as ${scheme.example}${orAnotherScheme(declared.text)}`;
+    return { reason: `${quoteVersion(declared.text)} is not a ${scheme.name} version. ${advice}` };
+  }
   const pending = pendingVersion(context, status);
   const readsLevels = bumpers.get(bumper.type).readsLevels && !scheme.isDated;
   const isUntagged = !naming?.existing;

@@ -30,7 +30,7 @@ export const command: Command = {
     "Flags": {
       "source": { value: "BRANCH", help: "The branch to merge; default: the current one, or CI's" },
       "target": { value: "BRANCH", help: "The branch to merge into; default: the remote's default branch" },
-      "title": { value: "TEXT", help: 'Default: "Merge SOURCE into TARGET"' },
+      "title": { value: "TEXT", help: 'The title; default: "Merge SOURCE into TARGET"' },
       "description": { value: "TEXT", help: "The text, or a file under this folder that holds it" },
       ...FORGE_FLAGS,
     },

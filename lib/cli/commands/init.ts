@@ -109,7 +109,7 @@ async function init(call: Call): Promise<Result> {
   for (const old of new Set([source, existing])) {
     if (old && old !== path) report.note(`${shown(path)} takes precedence over ${shown(old)}`);
   }
-  if (written) lines.push('Next, run "tagwright validate"');
+  if (written) lines.push('Next, commit it and run "tagwright status"');
   return {
     lines,
     json: { path: shown(path), written, source: source ? shown(source) : null, config: data, ...done.json },

@@ -128,7 +128,7 @@ export const command: Command = {
         also: ["--pull-request"],
         help: "Propose the release in a request, and tag nothing",
       },
-      "target": { value: "BRANCH", help: "The request's target. Default: the remote's default branch" },
+      "target": { value: "BRANCH", help: "The request's target; default: the remote's default branch" },
       ...FORGE_FLAGS,
     },
     "Version flags": STEP_FLAGS,

@@ -7,7 +7,7 @@ import { CONFIG_FLAGS, onProjects, STAGE } from "../options/project.ts";
 
 const FLAGS: Flags = {
   ...STAGE,
-  "ref": { also: ["-r"], value: "REVISION", help: "The commit to tag. Default: HEAD" },
+  "ref": { also: ["-r"], value: "REVISION", help: "The commit to tag; default: HEAD" },
   "no-push": { help: "Make the tags in this clone alone" },
   "no-validate": { help: "Skip the rules" },
   "no-verify": { help: "Skip git's pre-push hook" },
