@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import { filledText } from "../support/shapes.ts";
 
 /** An optional key. Its description goes into the JSON Schema. */
 export function setting<Schema extends v.GenericSchema>(
@@ -14,8 +15,6 @@ export function described<Schema extends v.GenericSchema>(
 ): v.GenericSchema<v.InferInput<Schema>, v.InferOutput<Schema>> {
   return v.pipe(schema, v.description(description));
 }
-
-export const filledText = v.pipe(v.string(), v.nonEmpty("must not be empty"));
 
 export const wholeNumber = v.pipe(
   v.number(),

@@ -7,10 +7,11 @@ import type { Convention, ConventionType } from "../commits/convention.ts";
 import { configurable } from "../commits/conventions/overrides.ts";
 import type { Form } from "../commits/form.ts";
 import { noCommits, noIncrement } from "../commits/level_bumpers.ts";
-import { question as configured } from "../config/sections/commits.ts";
+import { question as configured } from "../commits/question.ts";
 import { quoteVersion } from "../schemes/parse.ts";
 import { badInput } from "../support/errors.ts";
-import { filled, type Guard, method, oneLine, orNothing } from "./guard.ts";
+import { filledText } from "../support/shapes.ts";
+import { type Guard, method, oneLine, orNothing } from "./guard.ts";
 
 /** A copy, so that a plugin cannot change the history that others read. */
 export function publicCommit({ id, parents, author, email, message }: Commit): Public.Commit {
@@ -78,7 +79,7 @@ const CONVENTION = v.pipe(
     'must have "message" beside "questions"',
   ),
 );
-const COMPLAINT = orNothing(filled);
+const COMPLAINT = orNothing(filledText);
 const LEVEL = orNothing(v.picklist(LEVELS));
 const ANSWER = v.union([v.string(), v.array(v.string()), v.boolean()]);
 const CHANGES = v.array(v.strictObject({

@@ -4,8 +4,9 @@ import type { ChangelogFormat, Setup, Update, Writer } from "../changelog/format
 import type { Release } from "../changelog/model.ts";
 import type { Version } from "../schemes/scheme.ts";
 import { withoutControls } from "../support/safe_text.ts";
+import { filledText } from "../support/shapes.ts";
 import { publicRelease } from "./changelog.ts";
-import { filled, type Guard, method, oneLine, orNothing } from "./guard.ts";
+import { type Guard, method, oneLine, orNothing } from "./guard.ts";
 
 interface Heading {
   version: string;
@@ -18,7 +19,7 @@ const FORMAT = v.strictObject({
   render: method,
   heading: method,
 });
-const VERSION = orNothing(filled);
+const VERSION = orNothing(filledText);
 
 function headingsOf(guard: Guard, text: string): Heading[] {
   return [...text.matchAll(/[^\r\n]+/g)].flatMap(({ 0: line, index: start }) => {
@@ -31,7 +32,7 @@ async function openWriter(guard: Guard, setup: Setup): Promise<Writer> {
   const { grouperOf } = await import("../changelog/native/entries.ts");
   const { scheme } = setup.tagging;
   const notes = (release: Release): string =>
-    `${withoutControls(guard.call("render", [publicRelease(release)], filled)).trimEnd()}\n`;
+    `${withoutControls(guard.call("render", [publicRelease(release)], filledText)).trimEnd()}\n`;
   const marksOf = (text: string): { version: Version; start: number }[] =>
     headingsOf(guard, text).flatMap((heading) => {
       const version = scheme.parse(heading.version);

@@ -1,5 +1,6 @@
 import * as v from "valibot";
 import { badInput, type UserError } from "../support/errors.ts";
+import { filledText } from "../support/shapes.ts";
 
 export interface PluginFile {
   /** As the config spells it. */
@@ -11,8 +12,8 @@ export interface PluginFile {
 const LIMIT_SECONDS = 60;
 
 export const method = v.function();
-export const filled = v.pipe(v.string(), v.nonEmpty("must not be empty"));
-export const oneLine = v.pipe(filled, v.regex(/^\P{Cc}*$/u, "must be one line"));
+
+export const oneLine = v.pipe(filledText, v.regex(/^\P{Cc}*$/u, "must be one line"));
 
 /** `null` counts as nothing too, as that is what a failed match gives. */
 export function orNothing<Value>(

@@ -7,9 +7,10 @@ import type { Rule } from "../rules/rule.ts";
 import { quoteVersion } from "../schemes/parse.ts";
 import type { Scheme, Version } from "../schemes/scheme.ts";
 import { badInput } from "../support/errors.ts";
+import { filledText } from "../support/shapes.ts";
 import { suggestion } from "../support/suggest.ts";
 import type { Alias } from "../tags/aliases.ts";
-import { filled, type Guard, method, oneLine, orNothing } from "./guard.ts";
+import { type Guard, method, oneLine, orNothing } from "./guard.ts";
 
 const count = v.pipe(v.number(), v.check((n) => Number.isSafeInteger(n) && n >= 0, "must be a whole number"));
 
@@ -22,7 +23,7 @@ export function adaptRule(guard: Guard): Rule {
       const input: Parameters<Public.Rule["check"]> = [
         { version: declared.text, previous: previous?.text, config: structuredClone(config) },
       ];
-      const message = await guard.settle("check", input, orNothing(filled));
+      const message = await guard.settle("check", input, orNothing(filledText));
       if (message === undefined) return { passed: true, message: summary };
       return { passed: false, message, place: declared.place, fix: `Meet the rule: ${summary}` };
     },

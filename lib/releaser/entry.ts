@@ -1,11 +1,11 @@
 import * as v from "valibot";
 import { checkData, type KeyPath } from "../config/check.ts";
 import { parseConfig, placeAt } from "../config/document.ts";
-import { filledText } from "../config/values.ts";
 import { toValue } from "../formats/node.ts";
 import type { SourceFile } from "../formats/source.ts";
 import { badInput, type Place } from "../support/errors.ts";
 import { report } from "../support/report.ts";
+import { filledText } from "../support/shapes.ts";
 
 const text = v.optional(v.string());
 

@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { checkData, type KeyPath } from "../../config/check.ts";
 import { parseConfig, placeAt } from "../../config/document.ts";
-import { filledText, isMap, oneOrMore } from "../../config/values.ts";
+import { isMap, oneOrMore } from "../../config/values.ts";
 import type { Link } from "../../forges/forge.ts";
 import { toValue } from "../../formats/node.ts";
 import { readSource } from "../../formats/source.ts";
@@ -11,6 +11,7 @@ import { disk, realPath, statOf } from "../../support/disk.ts";
 import { badInput, type Place, type UserError } from "../../support/errors.ts";
 import { isInside, join, resolve } from "../../support/paths.ts";
 import { report } from "../../support/report.ts";
+import { filledText } from "../../support/shapes.ts";
 import type { Call, Flags } from "../command.ts";
 
 export const RELEASE_CLI_FLAGS: Flags = {

@@ -4,7 +4,8 @@ import { CONFIG_NAME } from "../../changelog/gitlab/names.ts";
 import { findWorkTree } from "../../git/git.ts";
 import { statOf } from "../../support/disk.ts";
 import { relative, resolve } from "../../support/paths.ts";
-import { described, filledText, setting, withoutEmpty } from "../values.ts";
+import { filledText } from "../../support/shapes.ts";
+import { described, setting, withoutEmpty } from "../values.ts";
 import type { Section } from "./section.ts";
 
 const DEFAULTS = { style: "tagwright", incremental: true, merge_prerelease: false } as const;

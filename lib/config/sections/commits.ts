@@ -1,9 +1,10 @@
 import * as v from "valibot";
 import { LEVELS } from "../../commits/commit.ts";
 import type { CommitsConfig } from "../../commits/convention.ts";
-import { QUESTION_TYPES } from "../../commits/form.ts";
+import { question } from "../../commits/question.ts";
 import { relative, resolve } from "../../support/paths.ts";
-import { described, filledText, setting, withoutEmpty } from "../values.ts";
+import { filledText } from "../../support/shapes.ts";
+import { described, setting, withoutEmpty } from "../values.ts";
 import type { Section } from "./section.ts";
 
 export const DEFAULTS = {
@@ -19,24 +20,6 @@ export const DEFAULTS = {
 } satisfies CommitsConfig;
 
 const levelMap = v.record(v.string(), v.pipe(v.string(), v.toLowerCase(), v.picklist([...LEVELS, "none"])));
-
-const choice = v.pipe(
-  v.union([
-    v.string(),
-    v.strictObject({ value: v.string(), name: v.optional(v.string()), key: v.optional(v.string()) }),
-  ]),
-  v.transform((given) => typeof given === "string" ? { value: given } : given),
-);
-
-export const question = v.strictObject({
-  type: v.picklist(QUESTION_TYPES),
-  name: filledText,
-  message: v.string(),
-  choices: v.optional(v.array(choice)),
-  default: v.optional(v.union([v.string(), v.boolean()])),
-  multiline: v.optional(v.boolean()),
-  use_search_filter: v.optional(v.boolean()),
-});
 
 const schema = v.strictObject({
   convention: setting(filledText, "How commit messages are written"),

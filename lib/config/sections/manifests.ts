@@ -5,7 +5,8 @@ import { manifestTypes } from "../../manifests/table.ts";
 import { statOf } from "../../support/disk.ts";
 import { badInput, type Place } from "../../support/errors.ts";
 import { relative, resolve } from "../../support/paths.ts";
-import { type Data, described, filledText, keyPath, setting, withoutEmpty } from "../values.ts";
+import { filledText } from "../../support/shapes.ts";
+import { type Data, described, keyPath, setting, withoutEmpty } from "../values.ts";
 
 const manifest = v.strictObject({
   name: setting(filledText, "What rules and messages call it; default: its path"),

@@ -1,5 +1,6 @@
 import * as v from "valibot";
-import { described, filledText, setting } from "../values.ts";
+import { filledText } from "../../support/shapes.ts";
+import { described, setting } from "../values.ts";
 import { projectKeys } from "./project.ts";
 
 const entry = v.strictObject({

@@ -5,18 +5,11 @@ import type { ManifestSpec } from "../../manifests/manifest.ts";
 import type { SchemeSettings } from "../../schemes/configure.ts";
 import { badInput } from "../../support/errors.ts";
 import { relative, resolve } from "../../support/paths.ts";
+import { filledText } from "../../support/shapes.ts";
 import type { KeyPath } from "../check.ts";
 import type { ProjectConfig, StageConfig } from "../config.ts";
 import { detectProject, detectScheme, searchedFolders } from "../detect.ts";
-import {
-  type Data,
-  described,
-  filledText,
-  mapValues,
-  setting,
-  wholeNumber,
-  withoutEmpty,
-} from "../values.ts";
+import { type Data, described, mapValues, setting, wholeNumber, withoutEmpty } from "../values.ts";
 import { completeManifest, manifestList, printManifest } from "./manifests.ts";
 import { printRule, ruleList } from "./rules.ts";
 import type { Section, Surroundings } from "./section.ts";

@@ -1,8 +1,9 @@
 import * as v from "valibot";
 import { API_URL_RULE, isApiUrl } from "../../forges/locate.ts";
 import { relative, resolve } from "../../support/paths.ts";
+import { filledText } from "../../support/shapes.ts";
 import type { ReleaseConfig } from "../config.ts";
-import { described, filledText, oneOrMore, setting, withoutEmpty } from "../values.ts";
+import { described, oneOrMore, setting, withoutEmpty } from "../values.ts";
 import type { Section } from "./section.ts";
 
 const names = v.pipe(oneOrMore, v.everyItem((item) => item.trim() !== "", "must not hold an empty text"));

@@ -1,6 +1,7 @@
 import * as v from "valibot";
 import type { RuleSpec } from "../../rules/rule.ts";
-import { described, filledText, setting } from "../values.ts";
+import { filledText } from "../../support/shapes.ts";
+import { described, setting } from "../values.ts";
 
 const flat = v.array(v.pipe(
   v.union([

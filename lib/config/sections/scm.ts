@@ -3,8 +3,9 @@ import { findWorkTree } from "../../git/git.ts";
 import { checkArgument } from "../../git/names.ts";
 import { typeForPath } from "../../manifests/detect.ts";
 import { relative, resolve } from "../../support/paths.ts";
+import { filledText } from "../../support/shapes.ts";
 import type { ScmConfig } from "../config.ts";
-import { described, filledText, keyPath, setting, withoutEmpty } from "../values.ts";
+import { described, keyPath, setting, withoutEmpty } from "../values.ts";
 import { printLoc } from "./manifests.ts";
 import type { Section } from "./section.ts";
 

@@ -1,6 +1,7 @@
 import * as v from "valibot";
+import { filledText } from "../../support/shapes.ts";
 import type { Config } from "../config.ts";
-import { filledText, mapValues, setting } from "../values.ts";
+import { mapValues, setting } from "../values.ts";
 import { bump } from "./bump.ts";
 import { changelog } from "./changelog.ts";
 import { commits } from "./commits.ts";

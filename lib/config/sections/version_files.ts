@@ -1,6 +1,7 @@
 import * as v from "valibot";
 import type { VersionFile } from "../../manifests/version_files.ts";
-import { described, filledText, setting } from "../values.ts";
+import { filledText } from "../../support/shapes.ts";
+import { described, setting } from "../values.ts";
 
 /** `GLOB` or `GLOB:REGEX`. */
 export function splitVersionFile(entry: string): VersionFile {

@@ -1,6 +1,7 @@
 import * as v from "valibot";
 import type { Choice, Question } from "../../../commits/form.ts";
-import { filledText, withoutEmpty } from "../../values.ts";
+import { filledText } from "../../../support/shapes.ts";
+import { withoutEmpty } from "../../values.ts";
 
 /** questionary's types. Those that only show a text ask nothing, and are left out. */
 const TYPES: Record<string, Question["type"] | undefined> = {

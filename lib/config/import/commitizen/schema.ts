@@ -1,5 +1,6 @@
 import * as v from "valibot";
-import { filledText, oneOrMore, wholeNumber } from "../../values.ts";
+import { filledText } from "../../../support/shapes.ts";
+import { oneOrMore, wholeNumber } from "../../values.ts";
 import { question } from "./questions.ts";
 
 const text = v.optional(v.string());
