@@ -101,3 +101,8 @@ export async function firstToMention(
   const args = ["--literal-pathspecs", "diff-tree", "--stdin", "--root", "-r", "-s", `-S${text}`, "--", path];
   return (await git.run(args, { input: `${changes}\n` })).split("\n").at(-1) || undefined;
 }
+
+/** In ISO 8601, with the author's time zone. */
+export function authorDate(git: Git, commit: string): Promise<string> {
+  return git.run(["log", "-1", "--no-show-signature", "--format=%aI", commit, "--"]);
+}

@@ -72,3 +72,8 @@ async function writeTagObjects(git: Git, tags: NewTag[], commit: string): Promis
     Deno.removeSync(folder, { recursive: true });
   }
 }
+
+/** An annotated tag's headers and message. Empty when the clone lacks the object. */
+export async function readTagObject(git: Git, object: string): Promise<string> {
+  return (await git.attempt(["cat-file", "tag", object])).stdout;
+}

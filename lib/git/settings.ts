@@ -1,3 +1,4 @@
+import { isAbsolute } from "../support/paths.ts";
 import type { Git } from "./git.ts";
 
 /** The user's git config, read once. Keys are as git prints them: section and name in lower case. */
@@ -36,4 +37,11 @@ export function fallbackIdentity(settings: GitSettings): Record<string, string> 
     }
   }
   return env;
+}
+
+/** Whether the user's or the system's git config names one folder for the hooks of all repositories. */
+export async function hooksAreShared(git: Git): Promise<boolean> {
+  const { stdout } = await git.attempt(["config", "--show-scope", "--type=path", "core.hooksPath"]);
+  const [scope = "", path = ""] = stdout.trim().split("\t");
+  return ["global", "system"].includes(scope) && isAbsolute(path);
 }

@@ -1,6 +1,8 @@
 /** git as the user would run it: from their folder, with their arguments and their terminal. */
+import { disk } from "../support/disk.ts";
 import { badInput } from "../support/errors.ts";
-import { outputOf, spawn } from "../support/process.ts";
+import { join } from "../support/paths.ts";
+import { catchingInterrupts, outputOf, spawn } from "../support/process.ts";
 import { report } from "../support/report.ts";
 import type { Git } from "./git.ts";
 
@@ -52,10 +54,20 @@ export async function runInTerminal(folder: string, args: string[]): Promise<num
   return code;
 }
 
-/** Opens a file in the editor that git would use, and says whether that ended well. */
-export async function openInEditor(git: Git, path: string): Promise<boolean> {
-  const editor = await git.run(["var", "GIT_EDITOR"]);
-  // An alias runs in git's own shell, which Windows has too, and gets the path as an argument.
-  return await runInTerminal(git.root, ["-c", `alias.tagwright-edit=!${editor}`, "tagwright-edit", path]) ===
-    0;
+/** Has the user edit a message in git's editor. Gives the file's new bytes, or nothing when the editor fails. */
+export async function editInEditor(git: Git, message: string): Promise<Uint8Array | undefined> {
+  const folder = Deno.makeTempDirSync({ prefix: "tagwright-" });
+  try {
+    // Editors know a commit message by this name.
+    const path = join(folder, "COMMIT_EDITMSG");
+    Deno.writeTextFileSync(path, `${message}\n`);
+    // An alias runs in git's own shell, which Windows has too, and gets the path as an argument.
+    const alias = `alias.tagwright-edit=!${await git.run(["var", "GIT_EDITOR"])}`;
+    const code = await catchingInterrupts(() =>
+      runInTerminal(git.root, ["-c", alias, "tagwright-edit", path])
+    );
+    return code === 0 ? disk.read(path) ?? new Uint8Array() : undefined;
+  } finally {
+    Deno.removeSync(folder, { recursive: true });
+  }
 }

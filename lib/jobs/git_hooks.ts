@@ -1,7 +1,8 @@
 import type { Repository } from "../git/repository.ts";
+import { hooksAreShared } from "../git/settings.ts";
 import { disk, realPath, statOf } from "../support/disk.ts";
 import type { FileEdit } from "../support/files.ts";
-import { basename, dirname, isAbsolute, join } from "../support/paths.ts";
+import { basename, dirname, join } from "../support/paths.ts";
 
 /** The git hooks that `init` installs, with the arguments that each gives `tagwright`. */
 export const GIT_HOOKS = {
@@ -43,13 +44,6 @@ function scriptOf(args: string, config: string | undefined, own: string | undefi
   ].join("\n");
 }
 
-/** Whether the user's or the system's git config names one folder for the hooks of all repositories. */
-async function hooksAreShared(repo: Repository): Promise<boolean> {
-  const { stdout } = await repo.git.attempt(["config", "--show-scope", "--type=path", "core.hooksPath"]);
-  const [scope = "", path = ""] = stdout.trim().split("\t");
-  return ["global", "system"].includes(scope) && isAbsolute(path);
-}
-
 function stateOf(path: string): "new" | "present" | "kept" {
   // By the folder's listing, because a symlink that leads nowhere is somebody's hook too.
   if (!disk.list(dirname(path)).some(({ name }) => name === basename(path))) return "new";
@@ -64,7 +58,7 @@ export async function planGitHooks(
   names: GitHook[],
   configPath: string,
 ): Promise<HookStep[]> {
-  const [folder, shared] = await Promise.all([repo.gitPath("hooks"), hooksAreShared(repo)]);
+  const [folder, shared] = await Promise.all([repo.gitPath("hooks"), hooksAreShared(repo.git)]);
   // git runs hooks in the top folder, from where a config further down is not found.
   const config = realPath(dirname(configPath)) === realPath(repo.root)
     ? undefined

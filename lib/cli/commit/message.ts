@@ -3,22 +3,20 @@ import type { CommitsConfig, Convention } from "../../commits/convention.ts";
 import type { LoadedConfig } from "../../config/config.ts";
 import { decodeText } from "../../formats/encoding.ts";
 import type { Git } from "../../git/git.ts";
-import { openInEditor } from "../../git/staged.ts";
+import { editInEditor } from "../../git/staged.ts";
 import { disk } from "../../support/disk.ts";
 import { badInput, hasCode, refusal } from "../../support/errors.ts";
-import { join } from "../../support/paths.ts";
-import { catchingInterrupts } from "../../support/process.ts";
 import { report } from "../../support/report.ts";
 import type { Call } from "../command.ts";
 
-function readMessage(path: string): string {
-  const bytes = disk.read(path);
-  return bytes ? decodeText(bytes, path).text.replaceAll("\r\n", "\n").trim() : "";
+function messageIn(bytes: Uint8Array, path: string): string {
+  return decodeText(bytes, path).text.replaceAll("\r\n", "\n").trim();
 }
 
 export function savedMessage(call: Call, config: CommitsConfig, path: string): string | undefined {
   if (!call.has("retry") && (!config.retry_after_failure || call.has("no-retry"))) return undefined;
-  const message = readMessage(path);
+  const bytes = disk.read(path);
+  const message = bytes && messageIn(bytes, path);
   if (!message && call.has("retry")) {
     throw badInput({
       code: "no-saved-message",
@@ -61,15 +59,8 @@ async function ask(convention: Convention, config: CommitsConfig): Promise<strin
 
 /** Undefined when the editor fails. */
 export async function editedMessage(git: Git, message: string): Promise<string | undefined> {
-  const folder = Deno.makeTempDirSync({ prefix: "tagwright-" });
-  try {
-    // Editors know a commit message by this name.
-    const path = join(folder, "COMMIT_EDITMSG");
-    Deno.writeTextFileSync(path, `${message}\n`);
-    return await catchingInterrupts(() => openInEditor(git, path)) ? readMessage(path) : undefined;
-  } finally {
-    Deno.removeSync(folder, { recursive: true });
-  }
+  const bytes = await editInEditor(git, message);
+  return bytes && messageIn(bytes, "COMMIT_EDITMSG");
 }
 
 export function refuseEmpty(message: string): void {

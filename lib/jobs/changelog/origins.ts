@@ -1,4 +1,5 @@
 import type { OriginSource } from "../../changelog/gitlab/origins_api.ts";
+import { authorDate } from "../../git/log.ts";
 import { UserError } from "../../support/errors.ts";
 import { report } from "../../support/report.ts";
 import type { Context } from "../context.ts";
@@ -14,7 +15,7 @@ export async function originSource(context: Context): Promise<OriginSource | und
     const { GitlabHistory } = await import("../../forges/gitlab/people.ts");
     return {
       history: new GitlabHistory(target),
-      dateOf: (commit) => git.run(["log", "-1", "--no-show-signature", "--format=%aI", commit, "--"]),
+      dateOf: (commit) => authorDate(git, commit),
     };
   } catch (error) {
     if (!(error instanceof UserError)) throw error;

@@ -1,5 +1,6 @@
 // A merged request's pre-release is tagged by a plain `release`, so a second one is a rerun and must not
 // finish it. After a fast-forward its commit is just like a direct one, so the tag carries the difference.
+import { readTagObject } from "../../git/objects.ts";
 import type { TagStep } from "../../plan/plan.ts";
 import type { VersionTag } from "../../tags/versions.ts";
 import type { Context } from "../context.ts";
@@ -20,8 +21,7 @@ export function markProposed(tag: TagStep, { state, commit, naming }: Decision):
 
 export async function wasProposed(context: Context, to: Destination, tag: VersionTag): Promise<boolean> {
   if (tag.object !== tag.commit) {
-    const { stdout } = await to.repo.git.attempt(["cat-file", "tag", tag.object]);
-    return stdout.split("\n").includes(MARK);
+    return (await readTagObject(to.repo.git, tag.object)).split("\n").includes(MARK);
   }
   // A lightweight tag has no message, which leaves the request's branch, while that is there.
   const tip = to.branch && await to.tipOf(requestBranch(to.branch));
