@@ -2,6 +2,7 @@ import type { Context } from "../jobs/context.ts";
 import { parseDeclared } from "../jobs/declared.ts";
 import { historyTags } from "../jobs/history.ts";
 import type { Choice } from "../jobs/next.ts";
+import { canAsk } from "../support/environment.ts";
 import { refusal } from "../support/errors.ts";
 import { tagOfVersion } from "../tags/versions.ts";
 import type { Call } from "./command.ts";
@@ -12,7 +13,7 @@ export async function confirmFirstTag(context: Context, { current }: Choice, cal
   const { scheme } = context.project;
   if (current && tagOfVersion(parseDeclared(context, current), await historyTags(context), scheme)) return;
   const problem = current ? `The current version, ${current.text}, has no tag` : "There is no version tag";
-  if (Deno.stdin.isTerminal() && Deno.stderr.isTerminal()) {
+  if (canAsk()) {
     const { confirm } = await import("./prompts.ts");
     if (await confirm(`${problem}. Is this the first release?`)) return;
   }

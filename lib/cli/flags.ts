@@ -59,7 +59,7 @@ export interface NamedFlag extends Flag {
 export type Spellings = Map<string, NamedFlag>;
 
 /** Where two tables have the same spelling, the later one wins. */
-export function spellingsOf(...tables: Flags[]): Spellings {
+function spellingsOf(...tables: Flags[]): Spellings {
   const spellings: Spellings = new Map();
   for (const [name, flag] of tables.flatMap((table) => Object.entries(table))) {
     for (const spelling of [`--${name}`, ...flag.also ?? []]) spellings.set(spelling, { ...flag, name });

@@ -65,7 +65,7 @@ function errorJson({ code, problem, place, details, next }: Problem): Record<str
 }
 
 /** JSON that holds no token, and that neither a terminal nor a CI runner takes for a command. */
-export function jsonText(value: Record<string, unknown>): string {
+function jsonText(value: Record<string, unknown>): string {
   const text = JSON.stringify(value, (_, each) => masked(each), 2);
   const escaped = (character: string): string =>
     `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;

@@ -1,5 +1,7 @@
 import * as v from "valibot";
 import { badInput, type Place, type Problem, type UserError } from "../support/errors.ts";
+import { relative } from "../support/paths.ts";
+import { report } from "../support/report.ts";
 import { nearest, suggestion } from "../support/suggest.ts";
 import { type Data, isMap } from "./values.ts";
 
@@ -145,4 +147,12 @@ function explain(issue: v.BaseIssue<unknown>, above: KeyPath, checking: Checking
   const choices = issue.expected?.match(/(?<=")[\w-]+(?=")/g) ?? [];
   const fault = `must be ${choices.join(" or ")}, not ${JSON.stringify(issue.input).slice(0, 80)}`;
   return badConfig(path, fault, suggestion(String(issue.input), choices), checking);
+}
+
+/** The `onUnknownKey` for another tool's file. Its path is shown from `cwd`, where that is given. */
+export function warnOfKey({ problem, place, next }: Problem, cwd?: string): void {
+  const { path, line } = place!;
+  report.warn(
+    `${problem} at ${cwd ? relative(cwd, path) : path}${line ? `:${line}` : ""} is ignored. ${next}`,
+  );
 }

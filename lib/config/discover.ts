@@ -1,5 +1,6 @@
 import { readSource, type SourceFile } from "../formats/source.ts";
 import { disk, statOf } from "../support/disk.ts";
+import { homeFolder } from "../support/environment.ts";
 import { badInput, UserError } from "../support/errors.ts";
 import { basename, dirname, join, relative, resolve } from "../support/paths.ts";
 import { report } from "../support/report.ts";
@@ -61,7 +62,7 @@ async function warnOfOthers(
 
 /** The user's own config, for a folder that has none. */
 export async function homeConfig(): Promise<FoundConfig | undefined> {
-  const home = Deno.env.get("HOME") || Deno.env.get("USERPROFILE");
+  const home = homeFolder();
   for (const importer of importers) {
     const document = home && importer.homeFile && await tryFile(resolve(home, importer.homeFile), importer);
     if (document) return { importer, document };

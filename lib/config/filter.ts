@@ -1,6 +1,7 @@
 import { loadPlugins } from "../plugins/gate.ts";
 import type { SchemeSettings } from "../schemes/configure.ts";
 import { statOf } from "../support/disk.ts";
+import { homeFolder } from "../support/environment.ts";
 import { badInput, type Place } from "../support/errors.ts";
 import { basename, dirname, join, resolve } from "../support/paths.ts";
 import { checkData, type KeyPath } from "./check.ts";
@@ -36,7 +37,7 @@ export async function loadFilterConfig(cwd: string, file: string | undefined): P
 }
 
 function findVernumFile(cwd: string): string | undefined {
-  const home = Deno.env.get("HOME") || Deno.env.get("USERPROFILE");
+  const home = homeFolder();
   return Deno.env.get("VERNUM_CONFIG") ||
     [cwd, ...home ? [resolve(cwd, home)] : []].map((folder) => join(folder, VERNUM_FILE)).find(statOf);
 }

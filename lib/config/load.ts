@@ -1,9 +1,9 @@
 import { conventions } from "../commits/conventions/table.ts";
 import { loadPlugins } from "../plugins/gate.ts";
-import { badInput, type Place, type Problem } from "../support/errors.ts";
+import { badInput, type Place } from "../support/errors.ts";
 import { dirname, relative, resolve } from "../support/paths.ts";
 import { report } from "../support/report.ts";
-import { checkData, type KeyPath } from "./check.ts";
+import { checkData, type KeyPath, warnOfKey } from "./check.ts";
 import type { Config, LoadedConfig } from "./config.ts";
 import { discoverConfig, homeConfig, openConfig } from "./discover.ts";
 import { type ConfigDocument, placeAt, placeOfValue } from "./document.ts";
@@ -52,7 +52,7 @@ export async function loadConfig(request: ConfigRequest): Promise<LoadedConfig> 
     placeAt: placeOfKey,
     onUnknownKey(problem) {
       if (origin === native.origin || !problem.place) throw badInput(problem);
-      warnOfKey(problem, problem.place, cwd);
+      warnOfKey(problem, cwd);
     },
   });
 
@@ -103,7 +103,7 @@ async function findSource({ cwd, file, overlay, home }: ConfigRequest, changes: 
     const { importer, document } = found;
     const translation = await importer.translate(document, {
       convention: changes.get("commits.convention") as string | undefined,
-      onUnknownKey: (problem) => warnOfKey(problem, problem.place!, cwd),
+      onUnknownKey: (problem) => warnOfKey(problem, cwd),
     });
     return { origin: importer.origin, path: document.file.path, ...translation };
   }
@@ -120,10 +120,6 @@ function warnOfEncoding({ data }: Source, document: ConfigDocument, cwd: string)
   const line = placeOfValue(document, JSON.parse(value))?.line;
   const where = relative(cwd, document.file.path) + (line ? `:${line}` : "");
   report.warn(`The config is not valid UTF-8, so ${value} at ${where} may be misread. Save it as UTF-8`);
-}
-
-function warnOfKey({ problem, next }: Problem, { path, line }: Place, cwd: string): void {
-  report.warn(`${problem} at ${relative(cwd, path)}${line ? `:${line}` : ""} is ignored. ${next}`);
 }
 
 async function complete(settings: Settings, defaults: Settings, around: Surroundings): Promise<Config> {

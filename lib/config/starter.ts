@@ -3,7 +3,7 @@ import type { Scheme } from "../schemes/scheme.ts";
 import { literal } from "../support/placeholders.ts";
 import { DEFAULT_RULES } from "./sections/project.ts";
 import { printManifest } from "./sections/manifests.ts";
-import { type Data, isMap, withoutEmpty } from "./values.ts";
+import { type Data, withoutEmpty } from "./values.ts";
 
 /** What a first config says: detected, then perhaps changed by the user's answers. */
 export interface Starter {
@@ -73,12 +73,6 @@ export function starterData(starter: Starter): Data {
     },
     commits: { convention },
   };
-}
-
-/** A section without the settings that a native file has anyway. */
-export function withoutDefaults(section: unknown, defaults: Data): Data {
-  const settings = Object.entries(isMap(section) ? section : {});
-  return Object.fromEntries(settings.filter(([key, value]) => value !== defaults[key]));
 }
 
 /** A config's YAML, with a comment above each of the main settings. */

@@ -1,6 +1,7 @@
 import { isCi } from "../forges/ci.ts";
 import { ciServer } from "../forges/site.ts";
 import { kindOf, tokenVariable } from "../forges/target.ts";
+import { env } from "../support/environment.ts";
 import { addSecret, TOKEN_VARIABLES } from "../support/safe_text.ts";
 import type { Git, GitOptions } from "./git.ts";
 
@@ -10,8 +11,6 @@ export interface TokenAccess {
   /** Whether the clone's own credentials are no more than what the runner left there. */
   isStronger: boolean;
 }
-
-const env = (name: string): string | undefined => Deno.env.get(name);
 
 /** See `GitOptions.secret`. git takes the first answer, and `printf` is the shell's own, so no process shows it. */
 function helper(user: string): string {

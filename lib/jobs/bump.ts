@@ -10,7 +10,14 @@ import { fetchedTags, historyTags } from "./history.ts";
 import { type BumpFacts, type HookName, hookVariables } from "./hook_variables.ts";
 import type { Choice } from "./next.ts";
 import { planPush } from "./pushing.ts";
-import { nameVersion, type Naming, planAliases, planVersionTag, type TagRequest } from "./tagging.ts";
+import {
+  nameVersion,
+  type Naming,
+  planAliases,
+  planVersionTag,
+  reconsiderAll,
+  type TagRequest,
+} from "./tagging.ts";
 import { uncommittedBumps } from "./uncommitted.ts";
 import { writeVersionFiles } from "./version_files.ts";
 import { followPackages } from "./workspace/follow.ts";
@@ -145,9 +152,7 @@ export async function planTags(
     refs.aliases.push(...aliases);
     reconsiders.push(reconsider);
   }
-  const reconsider: Reconsider = async (tags, commit) =>
-    (await Promise.all(reconsiders.map((each) => each(tags, commit)))).flat();
-  return { ...refs, reconsider };
+  return { ...refs, reconsider: reconsiderAll(reconsiders) };
 }
 
 /** In a monorepo a hook runs once for each package that moves, and is told which. */

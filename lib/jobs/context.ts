@@ -3,6 +3,7 @@ import { findWorkTree } from "../git/git.ts";
 import { Repository } from "../git/repository.ts";
 import { Drafts } from "../manifests/drafts.ts";
 import { disk } from "../support/disk.ts";
+import { shellQuote } from "../support/escape.ts";
 import { once } from "../support/once.ts";
 import { addSecret } from "../support/safe_text.ts";
 
@@ -81,7 +82,7 @@ export function freshContexts(selected: Context[]): Context[] {
 }
 
 function shellWord(word: string): string {
-  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
+  return /^[\w@%+=:,./-]+$/.test(word) ? word : shellQuote(word);
 }
 
 /** The command line that bumps this project at this stage, for advice. Without a manifest only a tag can. */

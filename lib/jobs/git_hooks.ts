@@ -1,6 +1,7 @@
 import type { Repository } from "../git/repository.ts";
 import { hooksAreShared } from "../git/settings.ts";
 import { disk, realPath, statOf } from "../support/disk.ts";
+import { shellQuote } from "../support/escape.ts";
 import type { FileEdit } from "../support/files.ts";
 import { basename, dirname, join } from "../support/paths.ts";
 
@@ -21,8 +22,6 @@ export interface HookStep {
   edit?: FileEdit;
 }
 
-const quote = (word: string): string => `'${word.replaceAll("'", "'\\''")}'`;
-
 /** This very program: the executable, or the launcher beside its bundle. */
 function ownPath(): string | undefined {
   if (Deno.build.standalone) return Deno.execPath();
@@ -34,8 +33,8 @@ function scriptOf(args: string, config: string | undefined, own: string | undefi
   return [
     "#!/bin/sh",
     '# Written by "tagwright init". Delete this file to stop the check.',
-    ...config ? [`[ -f ${quote(config)} ] || exit 0`] : [],
-    `for program in tagwright node_modules/.bin/tagwright${own ? ` ${quote(own)}` : ""}; do`,
+    ...config ? [`[ -f ${shellQuote(config)} ] || exit 0`] : [],
+    `for program in tagwright node_modules/.bin/tagwright${own ? ` ${shellQuote(own)}` : ""}; do`,
     `  command -v "$program" >/dev/null && exec "$program" ${args} >/dev/null`,
     "done",
     'echo "$0: tagwright is not on PATH. Install it, or skip this check with --no-verify" >&2',
@@ -67,7 +66,7 @@ export async function planGitHooks(
   const mayBeCommitted = !/^\.git\//.test(repo.pathInTree(folder) ?? ".git/");
   return names.map((name) => {
     const path = join(folder, name);
-    const args = GIT_HOOKS[name] + (config ? ` --config=${quote(config)}` : "");
+    const args = GIT_HOOKS[name] + (config ? ` --config=${shellQuote(config)}` : "");
     const found = stateOf(path);
     const state = shared && found === "new" ? "shared" : found;
     const after = new TextEncoder().encode(scriptOf(args, config, mayBeCommitted ? undefined : ownPath()));

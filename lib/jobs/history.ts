@@ -17,11 +17,16 @@ export async function publishedTags(context: Context): Promise<VersionTag[]> {
   return ownTags(context, await context.repo().remoteTags() ?? await context.repo().tags());
 }
 
+/** The remote's tags, and those that only this clone has. */
+export async function knownRefs(repo: Repository): Promise<TagRef[]> {
+  return mergeTags(await repo.remoteTags() ?? [], await repo.tags());
+}
+
 const fetched = new WeakMap<Repository, Promise<TagRef[]>>();
 
 async function fetchTagsOf(repo: Repository, projects: readonly Context[]): Promise<TagRef[]> {
   await repo.fetchTags((await Promise.all(projects.map(publishedTags))).flat());
-  return mergeTags(await repo.remoteTags() ?? [], await repo.tags());
+  return await knownRefs(repo);
 }
 
 /** This clone's version tags, after it has fetched those that it lacks. One fetch serves every package. */

@@ -6,6 +6,7 @@ import { currentBranch } from "../git/refs.ts";
 import type { Repository } from "../git/repository.ts";
 import { upstreamName } from "../git/settings.ts";
 import { noBranchForCommit, type PushStep } from "../plan/plan.ts";
+import { env } from "../support/environment.ts";
 import { badInput } from "../support/errors.ts";
 
 export interface PushRequest {
@@ -18,8 +19,6 @@ export interface PushRequest {
   branch?: string;
   verify: boolean;
 }
-
-const env = (name: string): string | undefined => Deno.env.get(name);
 
 export async function requireRemote(repo: Repository): Promise<string> {
   const remote = await repo.remote();

@@ -84,3 +84,12 @@ export async function planAliases(
     reconsider: (refs, commit) => decideAliases(context, { names, refs }, { version, commit, force }),
   };
 }
+
+/** For several packages in one push. They take turns, as each may have to fetch. */
+export function reconsiderAll(parts: Reconsider[]): Reconsider {
+  return async (refs, commit) => {
+    const aliases: AliasStep[] = [];
+    for (const reconsider of parts) aliases.push(...await reconsider(refs, commit));
+    return aliases;
+  };
+}

@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { checkData, type KeyPath } from "../config/check.ts";
+import { checkData, type KeyPath, warnOfKey } from "../config/check.ts";
 import { parseConfig, placeAt } from "../config/document.ts";
 import { toValue } from "../formats/node.ts";
 import type { SourceFile } from "../formats/source.ts";
@@ -63,8 +63,7 @@ async function check<Output>(
   const at = (path: KeyPath): Place => placeAt(document, path);
   const data = checkData(schema, toValue(document.root), {
     placeAt: at,
-    onUnknownKey: ({ problem, place, next }) =>
-      report.warn(`${problem} at ${place?.path}:${place?.line} is ignored. ${next}`),
+    onUnknownKey: warnOfKey,
   });
   return { data, at };
 }

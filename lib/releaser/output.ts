@@ -1,4 +1,5 @@
 import { badInput } from "../support/errors.ts";
+import { shellQuote } from "../support/escape.ts";
 import type { ChangelogTexts } from "./changelog.ts";
 import type { Entry } from "./entry.ts";
 
@@ -16,14 +17,10 @@ export function releaseJson(entry: Entry): string {
   return `${JSON.stringify(data, null, 2)}\n`;
 }
 
-function literal(text: string): string {
-  return `'${text.replaceAll("'", "'\\''")}'`;
-}
-
 /** One shell word, in which `${NAME}` alone is live. */
 function template(text: string): string {
   const parts = text.split(/(\$\{[A-Za-z_]\w*\})/);
-  return parts.map((part, at) => at % 2 ? `"${part}"` : part && literal(part)).join("") || "''";
+  return parts.map((part, at) => at % 2 ? `"${part}"` : part && shellQuote(part)).join("") || "''";
 }
 
 /** One call of release-cli, which expands the entry's variables when it runs. */
@@ -37,7 +34,7 @@ export function releaseScript(entry: Entry, texts: ChangelogTexts): string {
     });
   };
   const prose = (key: keyof ChangelogTexts): string[] =>
-    key in texts ? flag(key, texts[key], literal) : flag(key, entry[key]);
+    key in texts ? flag(key, texts[key], shellQuote) : flag(key, entry[key]);
   const words = [
     "release-cli create",
     ...prose("name"),

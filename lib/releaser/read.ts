@@ -1,5 +1,6 @@
 import type { Link } from "../forges/forge.ts";
 import { disk } from "../support/disk.ts";
+import { env } from "../support/environment.ts";
 import { resolve } from "../support/paths.ts";
 import type { Chosen, Entry, WrittenLink } from "./entry.ts";
 import type { ChangelogTexts } from "./changelog.ts";
@@ -51,6 +52,6 @@ export async function textsFor(entry: Entry, options: ReleaserOptions): Promise<
 /** With the environment's variables and the changelog's text in place. */
 export async function expandEntry(chosen: Chosen, options: ReleaserOptions): Promise<Entry> {
   const { expandVariables } = await import("./variables.ts");
-  const entry = expandVariables(chosen, (name) => Deno.env.get(name), options.allowEmptyVariables);
+  const entry = expandVariables(chosen, env, options.allowEmptyVariables);
   return { ...entry, ...await textsFor(chosen.entry, options) };
 }

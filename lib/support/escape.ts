@@ -9,3 +9,8 @@ export function percentEncoded(text: string): string {
   return encodeURIComponent(text)
     .replace(/[!'()*]/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`);
 }
+
+/** One word of a POSIX shell, in which nothing is expanded. */
+export function shellQuote(text: string): string {
+  return `'${text.replaceAll("'", "'\\''")}'`;
+}

@@ -35,3 +35,8 @@ export function suggestion(typed: string, known: readonly string[], otherwise?: 
   const name = nearest(typed, known);
   return name ? `Did you mean "${name}"?` : otherwise ?? `Use one of: ${known.join(", ")}`;
 }
+
+/** The first few names, where there may be hundreds. */
+export function someOf(names: readonly string[], most = 10): string {
+  return names.slice(0, most).join(", ") + (names.length > most ? ` and ${names.length - most} more` : "");
+}

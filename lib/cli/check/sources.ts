@@ -4,6 +4,7 @@ import type { Config } from "../../config/config.ts";
 import { ciRequest, isCi } from "../../forges/ci.ts";
 import type { Repository } from "../../git/repository.ts";
 import { disk } from "../../support/disk.ts";
+import { env } from "../../support/environment.ts";
 import { badInput } from "../../support/errors.ts";
 import type { Call } from "../command.ts";
 import { readInput, readStdinWithin } from "../input.ts";
@@ -15,8 +16,6 @@ const PATIENCE_MILLISECONDS = 2000;
 export type Source =
   | { kind: "message" | "file" | "stdin"; message: string }
   | { kind: "range" | "request" | "push"; commits: Commit[] };
-
-const env = (name: string): string | undefined => Deno.env.get(name);
 
 /** Leaves an unset variable as it is written, so that the error shows its name. */
 function expandVariables(text: string): string {

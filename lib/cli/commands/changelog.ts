@@ -57,7 +57,7 @@ async function write(drafted: Covered<Draft>[], call: Call): Promise<Result> {
   const plan: Plan = { ...emptyPlan(), edits: drafts.edits() };
   if (call.has("commit")) {
     const baselines = [];
-    for (const { context } of drafted) baselines.push(...await changelogBaselines(context) ?? []);
+    for (const { context } of drafted) baselines.push(...await changelogBaselines(context));
     const message = commitMessage(drafted.map(({ value }) => value));
     if (plan.edits.length + baselines.length > 0) {
       plan.commit = { message, all: false, verify: !call.has("no-verify"), baselines };

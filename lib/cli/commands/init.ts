@@ -7,13 +7,14 @@ import { loadConfig } from "../../config/load.ts";
 import { nativeForm } from "../../config/print.ts";
 import { resolveProject } from "../../config/resolve.ts";
 import { DEFAULTS } from "../../config/sections/scm.ts";
-import { starterData, withComments, withoutDefaults } from "../../config/starter.ts";
-import type { Data } from "../../config/values.ts";
+import { starterData, withComments } from "../../config/starter.ts";
+import { type Data, withoutDefaults } from "../../config/values.ts";
 import { printYaml } from "../../formats/yaml.ts";
 import { findWorkTree } from "../../git/git.ts";
 import { GIT_HOOKS, type GitHook } from "../../jobs/git_hooks.ts";
 import { detectStarter } from "../../jobs/starter.ts";
 import { disk } from "../../support/disk.ts";
+import { canAsk } from "../../support/environment.ts";
 import { dirname, join, relative } from "../../support/paths.ts";
 import { report } from "../../support/report.ts";
 import type { Call, Command, Result } from "../command.ts";
@@ -54,12 +55,12 @@ async function translated(call: Call): Promise<Draft | undefined> {
     return { folder, data: workspaceForm(loaded.config, loaded.workspace, folder), source: loaded.path };
   }
   const data = nativeForm(loaded.config, folder);
-  const scm = withoutDefaults(data.scm, { type: "git", ...DEFAULTS });
+  const scm = withoutDefaults(data.scm as Data, { type: "git", ...DEFAULTS });
   return { folder, data: { ...data, scm }, source: loaded.path };
 }
 
 async function detected(call: Call): Promise<Draft> {
-  const asks = !call.has("yes") && Deno.stdin.isTerminal() && Deno.stderr.isTerminal();
+  const asks = !call.has("yes") && canAsk();
   const workspace = await (await import("../init/packages.ts")).offerPackages(call.cwd, asks);
   let starter = await detectStarter(workspace ?? call.cwd, call.has("offline") || workspace !== undefined);
   let convention = call.text("convention");

@@ -5,6 +5,7 @@ import { decodeText } from "../../formats/encoding.ts";
 import type { Git } from "../../git/git.ts";
 import { editInEditor } from "../../git/staged.ts";
 import { disk } from "../../support/disk.ts";
+import { canAsk } from "../../support/environment.ts";
 import { badInput, hasCode, refusal } from "../../support/errors.ts";
 import { report } from "../../support/report.ts";
 import type { Call } from "../command.ts";
@@ -46,7 +47,7 @@ export function askedMessage(convention: Convention, loaded: LoadedConfig): Prom
 async function ask(convention: Convention, config: CommitsConfig): Promise<string> {
   const form = await convention.form();
   await form.check?.();
-  if (!Deno.stdin.isTerminal() || !Deno.stderr.isTerminal()) {
+  if (!canAsk()) {
     throw badInput({
       code: "no-terminal",
       problem: "commit asks questions, and there is no terminal to ask them in",

@@ -1,10 +1,10 @@
 import { foldersToTop } from "../../config/detect.ts";
 import { discoverPackages } from "../../config/packages/auto.ts";
-import { someOf } from "../../config/packages/names.ts";
 import { Drafts } from "../../manifests/drafts.ts";
 import { disk } from "../../support/disk.ts";
 import { hasCode } from "../../support/errors.ts";
 import { report } from "../../support/report.ts";
+import { someOf } from "../../support/suggest.ts";
 
 /** The folder of a workspace with several packages at or above `cwd`, if `packages: auto` is wanted there. */
 export async function offerPackages(cwd: string, asks: boolean): Promise<string | undefined> {

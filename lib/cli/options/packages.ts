@@ -1,8 +1,7 @@
 import type { LoadedConfig } from "../../config/config.ts";
-import { checkPackageName, someOf } from "../../config/packages/names.ts";
+import { checkPackageName } from "../../config/packages/names.ts";
 import { resolvePackages } from "../../config/packages/resolve.ts";
 import { type Context, type ContextOptions, workspaceFor } from "../../jobs/context.ts";
-import { badInput, type UserError } from "../../support/errors.ts";
 import type { Call } from "../command.ts";
 
 /** The packages that `--package` names, else all, in the config's order. */
@@ -13,12 +12,4 @@ export function selectPackages(loaded: LoadedConfig, call: Call, options: Contex
   for (const name of wanted) checkPackageName(name, known);
   const { all } = workspaceFor(resolvePackages(loaded, call.text("stage-name")), shape, options);
   return all.filter(({ project }) => wanted.includes(project.package!.name));
-}
-
-export function needsOnePackage(selected: Context[], call: Call): UserError {
-  return badInput({
-    code: "needs-package",
-    problem: `${call.command} works on one package, and here there are ${selected.length}`,
-    next: `Pass --package with one of: ${someOf(selected.map(({ project }) => project.package!.name))}`,
-  });
 }

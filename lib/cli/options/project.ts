@@ -80,14 +80,3 @@ export function onProjects(
     return await work(selected, call);
   };
 }
-
-/** A command's `run`, for work on the project, or the one package, that the config and the flags describe. */
-export function onProject(
-  work: (context: Context, call: Call) => Promise<Result>,
-  settingsOf?: (call: Call) => Settings,
-): (call: Call) => Promise<Result> {
-  return onProjects(async (selected, call) => {
-    if (selected.length > 1) throw (await import("./packages.ts")).needsOnePackage(selected, call);
-    return await work(selected[0]!, call);
-  }, settingsOf);
-}

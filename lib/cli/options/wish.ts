@@ -44,7 +44,7 @@ const NOT_WITH_VERSION = [
   "major-version-zero",
 ];
 
-/** The config settings that `STEP_FLAGS` stand for. */
+/** The config settings that `SCHEME_FLAGS` stand for. */
 export function schemeSettings(call: Call): Settings {
   call.atMostOne("scheme", "version-scheme");
   const scheme = call.text("scheme") ?? COMMITIZEN_SCHEMES[call.text("version-scheme") ?? ""];
@@ -54,6 +54,7 @@ export function schemeSettings(call: Call): Settings {
   };
 }
 
+/** The config settings that `STEP_FLAGS` stand for. */
 export function stepSettings(call: Call): Settings {
   return {
     ...schemeSettings(call),

@@ -1,7 +1,6 @@
 import * as v from "valibot";
 import { nodeAt, toValue } from "../../formats/node.ts";
-import { report } from "../../support/report.ts";
-import { checkData } from "../check.ts";
+import { checkData, warnOfKey } from "../check.ts";
 import { type ConfigDocument, placeAt } from "../document.ts";
 import { DEFAULT_RULES } from "../sections/project.ts";
 import type { Importer } from "./importer.ts";
@@ -29,8 +28,7 @@ export const vernum: Importer = {
 export function readVernum(document: ConfigDocument): { scheme: string; min?: string } {
   const { vernum: given } = checkData(schema, toValue(document.root) ?? {}, {
     placeAt: (path) => placeAt(document, path),
-    onUnknownKey: ({ problem, place, next }) =>
-      report.warn(`${problem} at ${place!.path}:${place!.line} is ignored. ${next}`),
+    onUnknownKey: warnOfKey,
   });
   return { scheme: given?.scheme?.trim() || "patch", min: given?.limit?.min?.trim() || undefined };
 }

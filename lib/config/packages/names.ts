@@ -1,10 +1,5 @@
 import { badInput, type Place } from "../../support/errors.ts";
-import { suggestion } from "../../support/suggest.ts";
-
-/** The first few names, since a workspace may have hundreds. */
-export function someOf(names: readonly string[]): string {
-  return names.slice(0, 10).join(", ") + (names.length > 10 ? ` and ${names.length - 10} more` : "");
-}
+import { someOf, suggestion } from "../../support/suggest.ts";
 
 export function checkPackageName(name: string, known: readonly string[], place?: Place): void {
   if (known.includes(name)) return;

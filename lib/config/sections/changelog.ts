@@ -5,7 +5,7 @@ import { findWorkTree } from "../../git/git.ts";
 import { statOf } from "../../support/disk.ts";
 import { relative, resolve } from "../../support/paths.ts";
 import { filledText } from "../../support/shapes.ts";
-import { described, setting, withoutEmpty } from "../values.ts";
+import { described, setting, withoutDefaults, withoutEmpty } from "../values.ts";
 import type { Section } from "./section.ts";
 
 const DEFAULTS = { style: "tagwright", incremental: true, merge_prerelease: false } as const;
@@ -49,10 +49,9 @@ export const changelog: Section<v.InferOutput<typeof schema>, ChangelogConfig> =
   }),
 
   print({ path, gitlab_config, ...rest }, folder) {
-    const defaults: Record<string, unknown> = DEFAULTS;
     return withoutEmpty({
       path: relative(folder, path),
-      ...Object.fromEntries(Object.entries(rest).filter(([key, value]) => value !== defaults[key])),
+      ...withoutDefaults(rest, DEFAULTS),
       gitlab_config: gitlab_config && relative(folder, gitlab_config),
     });
   },

@@ -4,7 +4,7 @@ import type { CommitsConfig } from "../../commits/convention.ts";
 import { question } from "../../commits/question.ts";
 import { relative, resolve } from "../../support/paths.ts";
 import { filledText } from "../../support/shapes.ts";
-import { described, setting, withoutEmpty } from "../values.ts";
+import { described, setting, withoutDefaults, withoutEmpty } from "../values.ts";
 import type { Section } from "./section.ts";
 
 export const DEFAULTS = {
@@ -57,12 +57,9 @@ export const commits: Section<v.InferOutput<typeof schema>, CommitsConfig> = {
   }),
 
   print({ convention, info_path, ...rest }, folder) {
-    const defaults: Record<string, unknown> = DEFAULTS;
-    const changed = Object.entries(rest)
-      .filter(([key, value]) => JSON.stringify(value) !== JSON.stringify(defaults[key]));
     return {
       convention,
-      ...Object.fromEntries(changed),
+      ...withoutDefaults(rest, DEFAULTS),
       ...withoutEmpty({ info_path: info_path && relative(folder, info_path) }),
     };
   },

@@ -3,6 +3,7 @@ import { hookRelease } from "../../changelog/hooks.ts";
 import type { Release, Span } from "../../changelog/model.ts";
 import { changelogFormats, formatName, keepsAChangelog } from "../../changelog/table.ts";
 import { siteOf } from "../../forges/site.ts";
+import { env } from "../../support/environment.ts";
 import type { Context } from "../context.ts";
 import { remoteUrl } from "../forge/target.ts";
 import { withUpdates } from "../workspace/updates.ts";
@@ -53,7 +54,7 @@ export async function setupOf(context: Context, cwd: string): Promise<Setup> {
     commits: config.commits,
     convention,
     tagging,
-    site: siteOf((name) => Deno.env.get(name), await remoteUrl(context), stated),
+    site: siteOf(env, await remoteUrl(context), stated),
     originSource: async () => await (await import("./origins.ts")).originSource(context),
     files: context.drafts.files,
     cwd,

@@ -5,6 +5,7 @@ import { resolveCommit } from "../../git/refs.ts";
 import { tagDates } from "../../git/tag_dates.ts";
 import { EXIT, UserError } from "../../support/errors.ts";
 import { report } from "../../support/report.ts";
+import { someOf } from "../../support/suggest.ts";
 import { type VersionTag, versionTags } from "../../tags/versions.ts";
 import type { Context } from "../context.ts";
 import {
@@ -47,9 +48,9 @@ export async function warnOfStrayTags(context: Context, always: boolean): Promis
   const versions = versionTags(refs, tagging);
   const names = strayTags(refs, versions, tagging, config.changelog.ignored_tag_formats);
   if (names.length === 0) return;
-  const more = names.length > MOST_NAMED ? ` and ${names.length - MOST_NAMED} more` : "";
+
   report.warn(
-    `These tags are not read as versions: ${names.slice(0, MOST_NAMED).join(", ")}${more}. ` +
+    `These tags are not read as versions: ${someOf(names, MOST_NAMED)}. ` +
       "If they are versions, set the scheme, tag_format or legacy_tag_formats; if not, ignored_tag_formats",
   );
 }

@@ -7,7 +7,7 @@ import type { Version } from "../../schemes/scheme.ts";
 import { disk, statOf } from "../../support/disk.ts";
 import { badInput } from "../../support/errors.ts";
 import { expandGlob } from "../../support/glob.ts";
-import { join, relative, resolve } from "../../support/paths.ts";
+import { isInside, join, relative, resolve } from "../../support/paths.ts";
 import { fill } from "../../support/placeholders.ts";
 import { report } from "../../support/report.ts";
 import { versionTags } from "../../tags/versions.ts";
@@ -33,7 +33,7 @@ export interface ReleaseRequest {
 /** A file under a package's root is the innermost such package's. Any other goes with every package. */
 function isOwnAsset({ project, workspace }: Context, path: string): boolean {
   const roots = (workspace?.all ?? []).map((each) => each.project.package!.root)
-    .filter((root) => root !== workspace!.root && !/^\.\.[\\/]/.test(relative(root, path)));
+    .filter((root) => root !== workspace!.root && isInside(path, root));
   return roots.length === 0 || roots.sort((a, b) => b.length - a.length)[0] === project.package!.root;
 }
 

@@ -2,12 +2,11 @@ import { ciBranch } from "../../forges/ci.ts";
 import type { ForgeTarget, RequestStep } from "../../forges/forge.ts";
 import { checkRefName } from "../../git/names.ts";
 import { listRemote, remoteHead } from "../../git/remote.ts";
+import { env } from "../../support/environment.ts";
 import { badInput } from "../../support/errors.ts";
 import { oneLine } from "../../support/safe_text.ts";
 import type { Context } from "../context.ts";
 import { releaseBranch } from "../pushing.ts";
-
-const env = (name: string): string | undefined => Deno.env.get(name) || undefined;
 
 function branchFor(side: "source" | "target", name: string | undefined): string {
   if (name !== undefined) return checkRefName("branch", name);
@@ -39,7 +38,7 @@ export async function requestStep(
   );
   const target = branchFor(
     "target",
-    given.target ?? env("CI_DEFAULT_BRANCH") ?? (repo && remote && await remoteHead(repo.git, remote)),
+    given.target ?? (env("CI_DEFAULT_BRANCH") || (repo && remote && await remoteHead(repo.git, remote))),
   );
   if (source === target) {
     throw badInput({

@@ -7,12 +7,14 @@ import { listRemote } from "../../git/remote.ts";
 import type { Repository } from "../../git/repository.ts";
 import { versionTaken } from "../../plan/publish.ts";
 import type { Version } from "../../schemes/scheme.ts";
+import { env } from "../../support/environment.ts";
 import { badInput, refusal, type UserError } from "../../support/errors.ts";
 import { report } from "../../support/report.ts";
-import { mergeTags, type TagRef, versionTags } from "../../tags/versions.ts";
+import { type TagRef, versionTags } from "../../tags/versions.ts";
 import { versionsAt } from "../committed.ts";
 import type { Context } from "../context.ts";
 import { findDeclared, parseDeclared } from "../declared.ts";
+import { knownRefs } from "../history.ts";
 import { nameVersion } from "../tagging.ts";
 
 /** The tag of a forge release. */
@@ -27,12 +29,12 @@ export interface ReleaseTag {
 }
 
 async function knownTags({ isInRepository, repo }: Context): Promise<TagRef[]> {
-  return isInRepository() ? mergeTags(await repo().remoteTags() ?? [], await repo().tags()) : [];
+  return isInRepository() ? await knownRefs(repo()) : [];
 }
 
 /** CI's tag, else the commit's version tag, else the declared version's, else the commit's only tag. */
 export async function defaultTag(context: Context, ref?: string): Promise<string> {
-  const fromCi = ciTag((name) => Deno.env.get(name));
+  const fromCi = ciTag(env);
   if (fromCi) return fromCi;
   const refs = await knownTags(context);
   const tags = versionTags(refs, context.project.tagging);

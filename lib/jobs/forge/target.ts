@@ -1,6 +1,7 @@
 import type { ForgeTarget } from "../../forges/forge.ts";
 import { API_URL_RULE, isApiUrl } from "../../forges/locate.ts";
 import { type Clues, locateForge } from "../../forges/target.ts";
+import { env } from "../../support/environment.ts";
 import { badInput, hasCode } from "../../support/errors.ts";
 import { addSecret } from "../../support/safe_text.ts";
 import type { Context } from "../context.ts";
@@ -19,7 +20,7 @@ export async function remoteUrl(context: Context): Promise<string | undefined> {
 
 export async function forgeClues(context: Context, apiUrl?: string): Promise<Clues> {
   const settings = context.project.config.release;
-  return { env: (name) => Deno.env.get(name), settings, remoteUrl: await remoteUrl(context), apiUrl };
+  return { env, settings, remoteUrl: await remoteUrl(context), apiUrl };
 }
 
 /** The project's forge. None when nothing names one, or under `release.forge: none`. */

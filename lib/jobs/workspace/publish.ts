@@ -6,6 +6,7 @@ import type { Context } from "../context.ts";
 import { findDeclared } from "../declared.ts";
 import { publishedTags } from "../history.ts";
 import { planPublication, type Publication, type PublishOptions, warnIfUnpushed } from "../publish.ts";
+import { reconsiderAll } from "../tagging.ts";
 
 export interface PackagePublication extends Publication {
   context: Context;
@@ -72,10 +73,6 @@ export async function planPublications(
     aliases: parts.flatMap(({ plan }) => plan.aliases),
     push: parts[0]?.plan.push,
   };
-  const reconsider: Reconsider = async (tags, target) => {
-    const aliases = [];
-    for (const part of parts) aliases.push(...await part.reconsider(tags, target));
-    return aliases;
-  };
+  const reconsider = reconsiderAll(parts.map((part) => part.reconsider));
   return { each, ready: { plan, reconsider } };
 }

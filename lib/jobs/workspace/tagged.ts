@@ -1,10 +1,12 @@
 import { ciTag } from "../../forges/ci.ts";
-import { mergeTags, versionTags } from "../../tags/versions.ts";
+import { env } from "../../support/environment.ts";
+import { versionTags } from "../../tags/versions.ts";
 import type { Context } from "../context.ts";
+import { knownRefs } from "../history.ts";
 
 /** The packages that a forge release is for: the tag's own, else those with a version tag on the commit. */
 export async function taggedPackages(selected: Context[], named?: string, ref?: string): Promise<Context[]> {
-  const tag = named ?? ciTag((name) => Deno.env.get(name));
+  const tag = named ?? ciTag(env);
   if (tag !== undefined) {
     const refs = [{ name: tag, object: "", commit: "" }];
     const owners = selected.filter(({ project }) => versionTags(refs, project.tagging).length > 0);
@@ -12,8 +14,6 @@ export async function taggedPackages(selected: Context[], named?: string, ref?: 
   }
   const repo = selected[0]!.repo();
   const commit = await repo.commitOf(ref);
-  const refs = mergeTags(await repo.remoteTags() ?? [], await repo.tags()).filter((each) =>
-    each.commit === commit
-  );
+  const refs = (await knownRefs(repo)).filter((each) => each.commit === commit);
   return selected.filter(({ project }) => versionTags(refs, project.tagging).length > 0);
 }
