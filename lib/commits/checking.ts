@@ -1,7 +1,11 @@
 import { subjectOf } from "./commit.ts";
 import type { CommitsConfig, Convention, Fault } from "./convention.ts";
 
-export type Allowances = Pick<CommitsConfig, "allowed_prefixes" | "allow_abort" | "message_length_limit">;
+export interface Allowances
+  extends Pick<CommitsConfig, "allowed_prefixes" | "allow_abort" | "message_length_limit"> {
+  /** A release commit in our own wording need not follow the convention. */
+  passesRelease?: boolean;
+}
 
 export interface Rejection extends Fault {
   reason: "empty" | "too-long" | "convention";
@@ -18,7 +22,7 @@ export function checkMessage(
   const excess = excessOf(subjectOf(message), allowed.message_length_limit);
   if (excess) return excess;
   const fault = convention.check(message);
-  if (!fault) return undefined;
+  if (!fault || allowed.passesRelease && RELEASE_COMMIT.test(message)) return undefined;
   // A correction that is then too long is no right message.
   const fits = fault.corrected && !excessOf(subjectOf(fault.corrected), allowed.message_length_limit);
   return { ...fault, reason: "convention", corrected: fits ? fault.corrected : undefined };
@@ -38,5 +42,5 @@ function excessOf(subject: string, limit: number): Rejection | undefined {
 }
 
 /** The default `scm.commit_message`, whose tag holds a number. A monorepo lists its tags, or counts them. */
-export const RELEASE_COMMIT =
+const RELEASE_COMMIT =
   /^chore\(release\): (?:\d+ packages|[^\s\d]*\d\S*(?:(?<=,) [^\s\d]*\d\S*)*)(?: \[skip ci\]| \(#\d+\))?(?:\n\n|$)/;

@@ -138,3 +138,15 @@ function goesDown(version: Version, current: Declared): Error {
       : 'Give a higher version, or for a fix to an older release set "tag_scope: merged" under scm',
   });
 }
+
+/** `--major-version-zero` says nothing about a version from 1.0.0 on, so asking for it is a mistake. */
+export async function refuseFromOneOn(context: Context): Promise<void> {
+  const current = await findDeclared(context);
+  if (!current || parseDeclared(context, current).release[0] === 0) return;
+  throw badInput({
+    code: "conflicting-flags",
+    problem: `--major-version-zero is for 0.x versions, and the current one is ${current.text}`,
+    place: current.place,
+    next: "Leave the flag out, or give the level that you want",
+  });
+}

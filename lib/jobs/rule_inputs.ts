@@ -1,5 +1,5 @@
 import type { Commit } from "../commits/commit.ts";
-import { DEFAULTS as SCM } from "../config/sections/scm.ts";
+import { allowancesOf } from "../config/allowances.ts";
 import { readSource } from "../formats/source.ts";
 import { checkRefName } from "../git/names.ts";
 import { readObjects } from "../git/objects.ts";
@@ -46,5 +46,5 @@ export async function readNewCommits(context: Context, head?: string): Promise<N
     ? await notOnBranch(context, checkRefName("branch", branch), head)
     : await commitsBetween(context, (await historyTags(context)).map((tag) => tag.commit), head);
   const scope = branch ? `not on ${branch}` : "not yet released";
-  return { commits, scope, convention, config, passesRelease: scm.commit_message === SCM.commit_message };
+  return { commits, scope, convention, config, allowed: allowancesOf(context.project.config) };
 }

@@ -1,16 +1,14 @@
-import { checkMessage, RELEASE_COMMIT } from "../commits/checking.ts";
+import { checkMessage } from "../commits/checking.ts";
 import { shortId, subjectOf } from "../commits/commit.ts";
 import type { RuleContext, Verdict } from "./rule.ts";
 
 const MOST_LISTED = 20;
 
 export async function checkCommits({ newCommits }: RuleContext): Promise<Verdict> {
-  const { commits, scope, convention, config, passesRelease } = await newCommits();
+  const { commits, scope, convention, config, allowed } = await newCommits();
   const faults = commits.toReversed().flatMap(({ id, message }) => {
-    const rejection = checkMessage(message, convention, config);
-    if (!rejection || (passesRelease && rejection.reason === "convention" && RELEASE_COMMIT.test(message))) {
-      return [];
-    }
+    const rejection = checkMessage(message, convention, allowed);
+    if (!rejection) return [];
     return `${shortId(id)} ${JSON.stringify(subjectOf(message).slice(0, 72))}: ${rejection.problem}`;
   });
   const all = `${commits.length} ${commits.length === 1 ? "commit" : "commits"} ${scope}`;

@@ -1,3 +1,4 @@
+import type { Allowances } from "../commits/checking.ts";
 import type { Commit } from "../commits/commit.ts";
 import type { CommitsConfig, Convention } from "../commits/convention.ts";
 import type { Scheme } from "../schemes/scheme.ts";
@@ -37,8 +38,7 @@ export interface NewCommits {
   scope: string;
   convention: Convention;
   config: CommitsConfig;
-  /** Whether release commits have our own wording, which fits only one convention. */
-  passesRelease: boolean;
+  allowed: Allowances;
 }
 
 export interface RuleContext {

@@ -1,9 +1,7 @@
 import { type Bumped, planBump, type Steps } from "../../jobs/bump.ts";
 import type { Context } from "../../jobs/context.ts";
-import { findDeclared, parseDeclared } from "../../jobs/declared.ts";
 import { fetchedTags } from "../../jobs/history.ts";
-import { chooseVersion } from "../../jobs/next.ts";
-import { badInput } from "../../support/errors.ts";
+import { chooseVersion, refuseFromOneOn } from "../../jobs/next.ts";
 import { report } from "../../support/report.ts";
 import type { Call, Command, Result } from "../command.ts";
 import { execute } from "../execute.ts";
@@ -41,17 +39,6 @@ function stepsOf({ project }: Context, call: Call): Steps {
     branch: call.text("branch"),
     changelog: changelog ? { cwd: call.cwd } : undefined,
   };
-}
-
-async function refuseFromOneOn(context: Context): Promise<void> {
-  const current = await findDeclared(context);
-  if (!current || parseDeclared(context, current).release[0] === 0) return;
-  throw badInput({
-    code: "conflicting-flags",
-    problem: `--major-version-zero is for 0.x versions, and the current one is ${current.text}`,
-    place: current.place,
-    next: "Leave the flag out, or give the level that you want",
-  });
 }
 
 async function movesOf(selected: Context[], call: Call): Promise<Bumped[]> {

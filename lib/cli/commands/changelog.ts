@@ -1,9 +1,9 @@
-import { changelogBaselines } from "../../jobs/changelog/baseline.ts";
 import { type Draft, draftChangelog } from "../../jobs/changelog/draft.ts";
 import { checkOwnFiles } from "../../jobs/changelog/file.ts";
+import { planChangelogs } from "../../jobs/changelog/plan.ts";
 import { formatOf, setupOf } from "../../jobs/changelog/setup.ts";
 import type { Context } from "../../jobs/context.ts";
-import { emptyPlan, type Plan } from "../../plan/plan.ts";
+import { emptyPlan } from "../../plan/plan.ts";
 import { badInput } from "../../support/errors.ts";
 import { relative, resolve } from "../../support/paths.ts";
 import type { Call, Command, Result } from "../command.ts";
@@ -45,25 +45,9 @@ function checkFlags({ project }: Context, call: Call): void {
   });
 }
 
-function commitMessage(drafts: Draft[]): string {
-  if (drafts.length > 1) return "docs: update the changelogs";
-  const { format, releases: [newest] } = drafts[0]!;
-  if (format === "gitlab") return `Add changelog for version ${newest!.version!.text}`;
-  return `docs: update the changelog${newest?.tag ? ` for ${newest.tag}` : ""}`;
-}
-
 async function write(drafted: Covered<Draft>[], call: Call): Promise<Result> {
-  const { drafts, repo } = drafted[0]!.context;
-  const plan: Plan = { ...emptyPlan(), edits: drafts.edits() };
-  if (call.has("commit")) {
-    const baselines = [];
-    for (const { context } of drafted) baselines.push(...await changelogBaselines(context));
-    const message = commitMessage(drafted.map(({ value }) => value));
-    if (plan.edits.length + baselines.length > 0) {
-      plan.commit = { message, all: false, verify: !call.has("no-verify"), baselines };
-    }
-  }
-  const done = await execute(plan, { repo: repo() }, call);
+  const plan = await planChangelogs(drafted, { commit: call.has("commit"), verify: !call.has("no-verify") });
+  const done = await execute(plan, { repo: drafted[0]!.context.repo() }, call);
   const unchanged = drafted.map(({ value }) => `${relative(call.cwd, value.path)} is up to date`);
   return { lines: done.lines.length ? done.lines : unchanged, json: done.json };
 }

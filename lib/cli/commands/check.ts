@@ -1,6 +1,6 @@
-import { checkMessage, RELEASE_COMMIT } from "../../commits/checking.ts";
-import type { Commit } from "../../commits/commit.ts";
-import { DEFAULTS as SCM } from "../../config/sections/scm.ts";
+import { checkMessage } from "../../commits/checking.ts";
+import { oldest } from "../../commits/oldest.ts";
+import { allowancesOf } from "../../config/allowances.ts";
 import { badInput } from "../../support/errors.ts";
 import { type Source, sourceOf } from "../check/sources.ts";
 import { showCheck } from "../check/view.ts";
@@ -14,17 +14,6 @@ const SOURCES: Flags = {
   "use-default-range": { also: ["-d"], help: "The commits that the remote's default branch lacks" },
   "pre-push": { help: "The commits that a push adds, in a pre-push hook" },
 };
-
-/** The oldest by ancestry: dates can be in any order. */
-function oldest(commits: Commit[]): Commit[] {
-  const byId = new Map(commits.map((commit) => [commit.id, commit]));
-  const parents = new Set(commits.flatMap((commit) => commit.parents));
-  const parentOf = (commit: Commit): Commit | undefined =>
-    commit.parents.map((id) => byId.get(id)).find(Boolean);
-  let first = commits.find(({ id }) => !parents.has(id));
-  for (let next = first; next; next = parentOf(next)) first = next;
-  return first ? [first] : [];
-}
 
 function messagesOf(source: Source, onlyFirst: boolean): { id?: string; message: string }[] {
   if ("commits" in source) return onlyFirst ? oldest(source.commits) : source.commits.toReversed();
@@ -45,16 +34,14 @@ async function check(call: Call): Promise<Result> {
   });
   const source = await sourceOf(call, config);
   const messages = messagesOf(source, call.has("first-commit"));
-  // A team that words its own release commits can fit them to its convention. Ours fits only one.
-  const passesRelease = config.scm.commit_message === SCM.commit_message;
+  const allowed = allowancesOf(config);
   return showCheck({
     source: source.kind,
     convention: config.commits.convention,
     example: convention.example,
     count: messages.length,
     failures: messages.flatMap(({ id, message }) => {
-      const rejection = checkMessage(message, convention, config.commits);
-      if (passesRelease && rejection?.reason === "convention" && RELEASE_COMMIT.test(message)) return [];
+      const rejection = checkMessage(message, convention, allowed);
       return rejection ? [{ ...rejection, id, message }] : [];
     }),
   });

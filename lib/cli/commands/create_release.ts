@@ -2,7 +2,6 @@ import type { ReleaseStep } from "../../forges/forge.ts";
 import type { Context } from "../../jobs/context.ts";
 import { planCreation, type Stated } from "../../jobs/forge/create.ts";
 import { emptyPlan } from "../../plan/plan.ts";
-import { badInput } from "../../support/errors.ts";
 import type { Call, Command, Result } from "../command.ts";
 import { execute } from "../execute.ts";
 import { FORGE_FLAGS, forgeOf } from "../options/forge.ts";
@@ -15,22 +14,13 @@ function choice(call: Call, flag: string): boolean | undefined {
   return call.has(flag) || (call.has(`no-${flag}`) ? false : undefined);
 }
 
-async function packagesToRelease(selected: Context[], stated: Stated): Promise<Context[]> {
-  const { taggedPackages } = await import("../../jobs/workspace/tagged.ts");
-  const tagged = await taggedPackages(selected, stated.tag, stated.ref);
-  if (tagged.length > 0) return tagged;
-  throw badInput({
-    code: "needs-package",
-    problem: "Cannot tell which package to release: neither the tag nor a tag of the commit is one's version",
-    next: "Name a package's version tag, or pass --package NAME",
-  });
-}
-
 async function createRelease(selected: Context[], call: Call): Promise<Result> {
   const [prerelease, latest] = [choice(call, "prerelease"), choice(call, "latest")];
   const [flags, file] = [statedFlags(call), await statedFile(call)];
   const stated: Stated = { tag: flags.tag ?? file?.tag, ref: flags.ref ?? file?.ref };
-  const contexts = selected.length > 1 ? await packagesToRelease(selected, stated) : selected;
+  const contexts = selected.length > 1
+    ? await (await import("../../jobs/workspace/tagged.ts")).packagesToRelease(selected, stated)
+    : selected;
   const target = await forgeOf(contexts[0]!, call);
   const steps: ReleaseStep[] = [];
   const facts: Record<string, unknown>[] = [];
@@ -47,13 +37,6 @@ async function createRelease(selected: Context[], call: Call): Promise<Result> {
     });
     if ("failed" in planned) return showValidation(planned.failed, call.cwd);
     const { release, version = null } = planned;
-    if (release.prerelease && release.latest) {
-      throw badInput({
-        code: "conflicting-flags",
-        problem: `${release.tag} is a pre-release, which cannot be the latest`,
-        next: "Leave out --latest, or make it a full release with --no-prerelease",
-      });
-    }
     steps.push(release);
     const name = context.project.package?.name;
     facts.push({

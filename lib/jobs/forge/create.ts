@@ -1,6 +1,6 @@
 import type { ForgeTarget, ReleaseStep } from "../../forges/forge.ts";
 import type { ReleaserRelease } from "../../releaser/read.ts";
-import { hasCode } from "../../support/errors.ts";
+import { badInput, hasCode } from "../../support/errors.ts";
 import { report } from "../../support/report.ts";
 import { releaseNotes, writtenNotes } from "../changelog/notes.ts";
 import type { Context } from "../context.ts";
@@ -80,6 +80,13 @@ export async function planCreation(
     prerelease: options.prerelease,
   });
   const latest = options.latest ?? step.latest;
+  if (step.prerelease && latest) {
+    throw badInput({
+      code: "conflicting-flags",
+      problem: `${step.tag} is a pre-release, which cannot be the latest`,
+      next: "Leave out --latest, or make it a full release with --no-prerelease",
+    });
+  }
   return {
     release: { ...step, latest, ref: tag.ref, tagMessage: tag.ref && stated.tagMessage },
     version: tag.version?.text,
