@@ -7,21 +7,14 @@ import { changelogBaselines } from "./changelog/baseline.ts";
 import type { Draft } from "./changelog/draft.ts";
 import type { Context } from "./context.ts";
 import { fetchedTags, historyTags } from "./history.ts";
-import { type BumpFacts, type HookName, hookVariables } from "./hook_variables.ts";
+import { type HookName, planHooks } from "./hook_variables.ts";
 import type { Choice } from "./next.ts";
 import { planPush } from "./pushing.ts";
-import {
-  nameVersion,
-  type Naming,
-  planAliases,
-  planVersionTag,
-  reconsiderAll,
-  type TagRequest,
-} from "./tagging.ts";
+import { nameVersion, type Naming, planTags } from "./tagging.ts";
 import { uncommittedBumps } from "./uncommitted.ts";
 import { writeVersionFiles } from "./version_files.ts";
 import { followPackages } from "./workspace/follow.ts";
-import { commitMessage, type Released } from "./workspace/message.ts";
+import { commitMessage } from "./workspace/message.ts";
 
 /** How far a bump goes after it has written the files. */
 export interface Steps {
@@ -136,34 +129,6 @@ async function planSteps(plan: Plan, named: Named[], steps: Steps): Promise<Omit
   const commit = mayCommit ? undefined : await repo().commitOf();
   const { reconsider, ...refs } = await planTags(named, { commit, push: steps.push });
   return { plan: { ...plan, ...refs, afterRelease: hooksAt("after_release") }, reconsider };
-}
-
-/** The tags and aliases of releases on one commit. */
-export async function planTags(
-  releases: Released[],
-  where: Pick<TagRequest, "commit" | "push">,
-): Promise<Pick<Plan, "tags" | "aliases"> & { reconsider: Reconsider }> {
-  const refs: Pick<Plan, "tags" | "aliases"> = { tags: [], aliases: [] };
-  const reconsiders: Reconsider[] = [];
-  for (const { context, naming, previous } of releases) {
-    const request = { ...where, naming, previous, force: false };
-    refs.tags.push(await planVersionTag(context, request));
-    const { aliases, reconsider } = await planAliases(context, request);
-    refs.aliases.push(...aliases);
-    reconsiders.push(reconsider);
-  }
-  return { ...refs, reconsider: reconsiderAll(reconsiders) };
-}
-
-/** In a monorepo a hook runs once for each package that moves, and is told which. */
-export function planHooks({ project }: Context, name: HookName, facts: BumpFacts): Hook[] {
-  const { hooks } = project.config;
-  const own = project.package;
-  const env = {
-    ...hookVariables(name, hooks.variables, facts),
-    ...own && { TAGWRIGHT_PACKAGE: own.name, TAGWRIGHT_PACKAGE_ROOT: own.root },
-  };
-  return hooks[name].map((command) => ({ command, folder: project.base, env }));
 }
 
 /** The remote is asked only for a bump that tags. */

@@ -1,4 +1,6 @@
 import type { HooksConfig } from "../config/config.ts";
+import type { Hook } from "../plan/plan.ts";
+import type { Context } from "./context.ts";
 
 /** What hooks are told about a bump. */
 export interface BumpFacts {
@@ -48,7 +50,7 @@ function commitizenVariables(hook: HookName, facts: BumpFacts): Variables {
 }
 
 /** What does not apply is set and empty, so that `set -u` passes and no outer value leaks in. */
-export function hookVariables(
+function hookVariables(
   hook: HookName,
   style: HooksConfig["variables"],
   facts: BumpFacts,
@@ -60,4 +62,15 @@ export function hookVariables(
     ...style === "commitizen" && commitizenVariables(hook, facts),
   };
   return Object.fromEntries(Object.entries(variables).map(([name, value]) => [name, value ?? ""]));
+}
+
+/** In a monorepo a hook runs once for each package that moves, and is told which. */
+export function planHooks({ project }: Context, name: HookName, facts: BumpFacts): Hook[] {
+  const { hooks } = project.config;
+  const own = project.package;
+  const env = {
+    ...hookVariables(name, hooks.variables, facts),
+    ...own && { TAGWRIGHT_PACKAGE: own.name, TAGWRIGHT_PACKAGE_ROOT: own.root },
+  };
+  return hooks[name].map((command) => ({ command, folder: project.base, env }));
 }

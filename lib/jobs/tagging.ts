@@ -1,5 +1,5 @@
 import { checkRefName } from "../git/names.ts";
-import type { AliasStep, TagStep } from "../plan/plan.ts";
+import type { AliasStep, Plan, TagStep } from "../plan/plan.ts";
 import { type Reconsider, versionTaken } from "../plan/publish.ts";
 import type { Version } from "../schemes/scheme.ts";
 import { fill } from "../support/placeholders.ts";
@@ -36,6 +36,12 @@ export function messageValues(
     previous_version: previous ?? "",
     name: project.config.project.name,
   };
+}
+
+export interface Released {
+  context: Context;
+  naming: Naming;
+  previous?: string;
 }
 
 export interface TagRequest {
@@ -92,4 +98,21 @@ export function reconsiderAll(parts: Reconsider[]): Reconsider {
     for (const reconsider of parts) aliases.push(...await reconsider(refs, commit));
     return aliases;
   };
+}
+
+/** The tags and aliases of releases on one commit. */
+export async function planTags(
+  releases: Released[],
+  where: Pick<TagRequest, "commit" | "push">,
+): Promise<Pick<Plan, "tags" | "aliases"> & { reconsider: Reconsider }> {
+  const refs: Pick<Plan, "tags" | "aliases"> = { tags: [], aliases: [] };
+  const reconsiders: Reconsider[] = [];
+  for (const { context, naming, previous } of releases) {
+    const request = { ...where, naming, previous, force: false };
+    refs.tags.push(await planVersionTag(context, request));
+    const { aliases, reconsider } = await planAliases(context, request);
+    refs.aliases.push(...aliases);
+    reconsiders.push(reconsider);
+  }
+  return { ...refs, reconsider: reconsiderAll(reconsiders) };
 }

@@ -2,17 +2,11 @@
 import type { Version } from "../../schemes/scheme.ts";
 import { fill } from "../../support/placeholders.ts";
 import type { Context } from "../context.ts";
-import { messageValues, type Naming } from "../tagging.ts";
+import { messageValues, type Released } from "../tagging.ts";
 
 const MOST_IN_SUBJECT = 3;
 /** A forge that squashes a request may indent the lines of its commits. */
 const LINE = /^[ \t]*Released: (\S+)(?: \(follows (.+)\))?[ \t]*$/gm;
-
-export interface Released {
-  context: Context;
-  naming: Naming;
-  previous?: string;
-}
 
 export function commitMessage(releases: Released[]): string {
   const { context, naming, previous } = releases[0]!;
