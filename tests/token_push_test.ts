@@ -95,3 +95,15 @@ Deno.test("release asks for the remote's default branch with the token", async (
   const run = await repo.run(["release", "--no-forge"], { env: gitlab(server) });
   assert.equal(run.stdout, "Released v1.0.0\n", run.stderr);
 });
+
+Deno.test("check deepens a shallow clone with the token that token_env names", async () => {
+  await using origin = await repoWithRemote({ "tagwright.yaml": "release: {token_env: PUSH}" });
+  await origin.commit("feat: add exporter", "docs: explain");
+  await origin.push();
+  await using server = gitOverHttp(origin.remote, { rights });
+  const repo = await origin.clone({ depth: 1 });
+  await repo.git("remote", "set-url", "origin", server.url);
+  const env = { GITLAB_CI: "true", CI_SERVER_URL: server.origin, PUSH: TOKEN };
+  const run = await repo.run(["check", "--rev-range", "HEAD~2..HEAD"], { env });
+  assert.equal(run.stdout, "ok  2 commits passed\n", run.stderr);
+});

@@ -25,11 +25,11 @@ function expandVariables(text: string): string {
 /** What the call asks to have checked. Code that runs git is loaded only for a source that needs it. */
 export async function sourceOf(
   call: Call,
-  { scm: { remote_name: remote }, project }: Config,
+  { scm: { remote_name: remote }, project, release: forge }: Config,
 ): Promise<Source> {
   const repo = async (): Promise<Repository> => {
     const { Repository } = await import("../../git/repository.ts");
-    return new Repository(call.cwd, { remote, offline: call.has("offline"), dryRun: true });
+    return new Repository(call.cwd, { remote, forge, offline: call.has("offline"), dryRun: true });
   };
   const [message, file, range] = ["message", "commit-msg-file", "rev-range"].map((flag) => call.text(flag));
   if (message !== undefined) return { kind: "message", message: cleanText(message) };
