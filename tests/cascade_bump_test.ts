@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { chainOfPackages, change, pkg, tagsOnHead } from "./support/cascade.ts";
-import { exits } from "./support/commands.ts";
+import { exits, refuses } from "./support/commands.ts";
 import { recordPushes } from "./support/project.ts";
 
 const next = async (repo, ...args) => (await exits(0, repo, ["bump", "--get-next", ...args])).stdout;
@@ -50,4 +50,20 @@ Deno.test("a second bump raises nothing again, and commits the first one's range
   assert.equal(await tagsOnHead(repo), "app@0.2.1 cli@3.0.1 core@2.0.0");
   assert.equal(await repo.read("cli/package.json"), pkg("cli", "3.0.1", { core: "^2.0.0" }));
   assert.equal(await repo.git("status", "--short"), "");
+});
+
+Deno.test("the list of tags takes the place of a commit message's placeholders, however they are spelled", async () => {
+  await using repo = await chainOfPackages({
+    scm: { commit_message: "ship $name v$version for $$5 ${other}" },
+  });
+  await exits(0, repo, "bump patch --commit --package app --package docs");
+  assert.equal(await repo.git("log", "-1", "--format=%s"), "ship app@0.2.1, docs@1.4.1 for $5 ${other}");
+});
+
+Deno.test("packages that move together cannot share a changelog", async () => {
+  await using repo = await chainOfPackages();
+  await change(repo, "app", "fix: mend the app");
+  await change(repo, "docs", "fix: mend the docs");
+  await refuses(2, repo, "bump --changelog --file-name NEWS.md", /app and docs have one changelog/);
+  await exits(0, repo, "bump --changelog --file-name NEWS.md --package app");
 });

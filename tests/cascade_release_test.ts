@@ -77,3 +77,11 @@ Deno.test("a rerun finds the release that a fixed group took past the given leve
   for (const _ of [1, 2]) await exits(0, repo, ["release", "patch", "--package", "core"]);
   assert.equal(await tagsOnHead(repo), "core@1.5.0 docs@1.5.0");
 });
+
+Deno.test("packages that share a changelog are released together only without it", async () => {
+  const sharing = (root) => ({ root, changelog: "../NEWS.md" });
+  await using repo = await chainOfPackages({ packages: { app: sharing("app"), docs: sharing("docs") } });
+  const line = ["release", "patch", "--package", "app", "--package", "docs"];
+  assert.match((await exits(2, repo, line)).stderr, /app and docs have one changelog/);
+  await exits(0, repo, [...line, "--no-changelog"]);
+});

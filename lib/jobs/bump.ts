@@ -13,6 +13,7 @@ import { planPush } from "./pushing.ts";
 import { nameVersion, type Naming, planTags } from "./tagging.ts";
 import { uncommittedBumps } from "./uncommitted.ts";
 import { writeVersionFiles } from "./version_files.ts";
+import { checkOwnFiles } from "./workspace/changelogs.ts";
 import { followPackages } from "./workspace/follow.ts";
 import { commitMessage } from "./workspace/message.ts";
 
@@ -54,6 +55,7 @@ interface Named extends Bumped {
 
 /** One plan for one project, or for several packages that share their drafts and their repository. */
 export async function planBump(moves: Bumped[], steps: Steps): Promise<PlannedBump> {
+  if (steps.changelog) checkOwnFiles(moves.map(({ context }) => context));
   const bumped: Bumped[] = [];
   for (const { context, choice } of moves) {
     const { version, current } = choice;

@@ -1,8 +1,8 @@
 import { type Draft, draftChangelog } from "../../jobs/changelog/draft.ts";
-import { checkOwnFiles } from "../../jobs/changelog/file.ts";
 import { planChangelogs } from "../../jobs/changelog/plan.ts";
 import { formatOf, setupOf } from "../../jobs/changelog/setup.ts";
 import type { Context } from "../../jobs/context.ts";
+import { checkOwnFiles } from "../../jobs/workspace/changelogs.ts";
 import { emptyPlan } from "../../plan/plan.ts";
 import { badInput } from "../../support/errors.ts";
 import { relative, resolve } from "../../support/paths.ts";

@@ -13,6 +13,7 @@ import { previousInTags } from "../previous.ts";
 import { uncommittedBumps } from "../uncommitted.ts";
 import { validate, type Validation } from "../validate.ts";
 import { moveVersionFiles, writeVersionFiles } from "../version_files.ts";
+import { checkOwnFiles } from "../workspace/changelogs.ts";
 import { followPackages } from "../workspace/follow.ts";
 import type { Decision } from "./decision.ts";
 
@@ -29,6 +30,7 @@ export interface Preparation {
 
 /** Every file is drafted before any rule is checked, as packages may share a manifest. */
 export async function prepareReleases(decisions: Decision[], options: Preparation): Promise<Prepared[]> {
+  checkOwnFiles(decisions.filter((each) => addsSection(each, options)).map(({ context }) => context));
   const drafted = [];
   for (const decision of decisions) drafted.push({ ...decision, ...await draft(decision, options) });
   const open = decisions.filter(({ commit }) => commit === undefined);
@@ -44,12 +46,17 @@ export async function prepareReleases(decisions: Decision[], options: Preparatio
   return prepared;
 }
 
+function addsSection({ context, state }: Decision, options: Preparation): boolean {
+  return state === "new" && options.changelog && context.project.config.release.changelog;
+}
+
 async function draft(
-  { context, state, from, previous, commit, naming: { version } }: Decision,
+  decision: Decision,
   options: Preparation,
 ): Promise<Pick<Prepared, "baselines" | "writesChangelog">> {
+  const { context, state, from, previous, commit, naming: { version } } = decision;
   const { project, drafts } = context;
-  const writesChangelog = state === "new" && options.changelog && project.config.release.changelog;
+  const writesChangelog = addsSection(decision, options);
   if (commit !== undefined) return { baselines: [], writesChangelog };
   // First, so that a changelog that is also a manifest finds its new heading there and adds no other.
   if (writesChangelog) {

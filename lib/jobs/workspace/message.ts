@@ -21,7 +21,8 @@ export function commitMessage(releases: Released[]): string {
     ? `${releases.length} packages`
     : releases.map(({ naming }) => naming.name).join(", ");
   // The placeholders describe one release, so the list takes the place of all that a line has.
-  const text = releases.length === 1 ? single : template.replace(/(?:\bv)?\$\{.*\}/g, () => list);
+  const marked = fill(template, { tag: "\0", version: "\0", previous_version: "\0", name: "\0" });
+  const text = releases.length === 1 ? single : marked.replace(/(?:\bv)?\0(?:.*\0)?/g, () => list);
   return `${text.trimEnd()}\n\n${lines.join("\n")}`;
 }
 
