@@ -1,31 +1,9 @@
 import { escapePattern } from "../support/escape.ts";
 import { withLineFeeds } from "../support/line_ends.ts";
-import { type Heading, headingsIn, type Line, proseLines } from "./headings.ts";
+import { type Heading, headingsIn, type Line } from "./headings.ts";
+import { definitionsIn } from "./links.ts";
 import { changelogFormats } from "./table.ts";
-
-const ADDRESS = /\]\([^()\s]*\)|\w{2,8}:\/\/[^\s<>[\]]*/g;
-/** A version that a title starts with, or that follows one word, such as "Version" or a package's name. */
-const NAMED = /^((?:[^\s\d]{1,60} )??(?:\S{0,80}?[^\w\s.])??v?)(\d[A-Za-z\d]*(?:[.!+-][A-Za-z\d]+)*)/i;
-const DEFINITION = /^ {0,3}\[(?!\^)([^\]]+)\]:[ \t]*\S/;
-
-/** A title without the addresses of its links, which name other versions too. */
-export function withoutAddresses(title: string): string {
-  return title.replace(ADDRESS, (address) => address[0] === "]" ? "]" : "");
-}
-
-/** The version that a release's title seems to name, and the text before it. */
-export function versionNamed(title: string): { lead: string; version: string } | undefined {
-  const [, lead = "", version] = NAMED.exec(withoutAddresses(title.slice(0, 500))) ?? [];
-  return version ? { lead, version } : undefined;
-}
-
-/** Markdown's link definitions, such as `[1.0.0]: https://example.com`. */
-export function definitionsIn(text: string): (Line & { label: string })[] {
-  return proseLines(text).flatMap((line) => {
-    const label = DEFINITION.exec(line.text)?.[1];
-    return label ? { ...line, label } : [];
-  });
-}
+import { versionInTitle, withoutAddresses } from "./titles.ts";
 
 /** Whether a title is a dotted version with no more than a date, as against "2.0 migration guide". */
 function isPlainRelease({ text }: Heading): boolean {
@@ -61,7 +39,7 @@ export function sectionOf(
   // "Upgrading from 1.0.0" under a later release is not the section of 1.0.0, and nor is the file's title.
   const below = holders.filter(({ level }) => level > 1).sort((a, b) => a.level - b.level);
   const heading = holders.find(isPlainReleaseOf(wanted)) ??
-    below.find((each) => versionNamed(each.text)?.version === wanted) ?? below[0];
+    below.find((each) => versionInTitle(each.text)?.version === wanted) ?? below[0];
   if (!heading) return undefined;
   const end = endOf(heading, headings.slice(headings.indexOf(heading) + 1), text);
   const body = withLineFeeds(text.slice(heading.next, end));
@@ -69,7 +47,7 @@ export function sectionOf(
 }
 
 function isPlainReleaseOf(version: string): (heading: Heading) => boolean {
-  return (heading) => isPlainRelease(heading) && versionNamed(heading.text)?.version === version;
+  return (heading) => isPlainRelease(heading) && versionInTitle(heading.text)?.version === version;
 }
 
 /** One that the notes themselves use stays, as its link would break. */

@@ -1,6 +1,7 @@
 import type { Splice } from "../../support/splice.ts";
+import { definitionsIn } from "../links.ts";
 import type { Release } from "../model.ts";
-import { definitionsIn, versionNamed } from "../sections.ts";
+import { versionInTitle } from "../titles.ts";
 import { addressOf, type Layout } from "./render.ts";
 
 const COMPARE = /(https?:\/\/[^\s<>]+\/compare\/)([^\s<>]+?)(\.{2,3})/;
@@ -36,7 +37,7 @@ export function definitionEdits(
   }
   if (layout.spelling.links !== "definition") return { edits, last };
   const versions = lines.flatMap((line) =>
-    versionNamed(line.label) ? { line, ...versionNamed(line.label)! } : []
+    versionInTitle(line.label) ? { line, ...versionInTitle(line.label)! } : []
   );
   const unreleased: Release = { previousTag: added.latestTag, commits: [], sections: [] };
   for (const release of [...added.hasUnreleased ? [unreleased] : [], ...added.releases]) {

@@ -1,7 +1,8 @@
 import type { Version } from "../../schemes/scheme.ts";
 import { type Tagging, versionOfName } from "../../tags/versions.ts";
 import { type Heading, headingsIn } from "../headings.ts";
-import { definitionsIn, versionNamed, withoutAddresses } from "../sections.ts";
+import { definitionsIn } from "../links.ts";
+import { versionInTitle, withoutAddresses } from "../titles.ts";
 import { isMarkdown } from "./markup.ts";
 
 /** A heading and the text under it. */
@@ -51,7 +52,7 @@ export function outlineOf(text: string, format: string, tagging: Tagging): Outli
   let open: Part | undefined;
   for (const heading of headings) {
     const title = withoutAddresses(heading.text);
-    const name = versionNamed(title);
+    const name = versionInTitle(title);
     const version = name && versionOf(name, tagging);
     const isInside = open !== undefined && heading.level > open.heading.level;
     const isLone = name && AFTER_VERSION.test(title.slice(name.lead.length + name.version.length));

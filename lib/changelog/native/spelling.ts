@@ -1,6 +1,6 @@
 import { type Heading, proseLines } from "../headings.ts";
 import type { Release } from "../model.ts";
-import { withoutAddresses } from "../sections.ts";
+import { withoutAddresses } from "../titles.ts";
 import { adorned, ADORNMENTS, isMarkdown, markupOf } from "./markup.ts";
 import type { Outline, Part } from "./outline.ts";
 import type { Pen } from "./prose.ts";
