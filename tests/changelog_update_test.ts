@@ -130,3 +130,14 @@ Deno.test("empty categories stay under Unreleased, whose link follows the releas
       link("Unreleased", "v1.0.1...HEAD") + link("1.0.1", "v1.0.0...v1.0.1"),
   );
 });
+
+Deno.test("compare links without a host follow a release too", async () => {
+  const { writer, release } = writerOf("keepachangelog");
+  const link = (label, range) => `[${label}]: ../../compare/${range}\n`;
+  const before = `## [Unreleased]\n\n## [1.0.0]\n\n${link("Unreleased", "v1.0.0...HEAD")}`;
+  const { text } = await writer.update(before, [release("1.0.1", ["fix: a"], BUMPED)]);
+  assert.equal(
+    text.slice(text.indexOf("[Unreleased]:")),
+    link("Unreleased", "v1.0.1...HEAD") + link("1.0.1", "v1.0.0...v1.0.1"),
+  );
+});

@@ -1,4 +1,5 @@
-import { type Heading, proseLines, scanHeadings } from "../changelog/headings.ts";
+import { type Heading, scanHeadings } from "../changelog/headings.ts";
+import { comparisonIn, definitionOf, definitionsIn } from "../changelog/links.ts";
 import type { SourceFile } from "../formats/source.ts";
 import { firstLineEnd } from "../support/line_ends.ts";
 import { type Splice, spliced } from "../support/splice.ts";
@@ -8,7 +9,6 @@ import { lacksVersion } from "./slot_errors.ts";
 const UNRELEASED = /^(\[?)unreleased\b/i;
 const RELEASE = /^((?:version |release )?\[?v?)(\d[\w.+!-]*)(?=$|[\]\s:,(])/i;
 const DATE = /^\d{4}-\d\d-\d\d$/;
-const UNRELEASED_LINK = /^( {0,3}\[unreleased\]:[ \t]*<?)([^\s>]+)/i;
 
 interface Outline {
   unreleased?: Heading;
@@ -80,20 +80,17 @@ interface NewLink {
 
 /** Unreleased now compares from the new tag, and the release takes over the range that it had. */
 function linkEdits(text: string, { label, version, previous, eol }: NewLink): Splice[] {
-  const lines = proseLines(text);
-  const line = lines.find((each) => UNRELEASED_LINK.test(each.text));
-  if (!line) return [];
-  const [, lead = "", url = ""] = UNRELEASED_LINK.exec(line.text)!;
-  const at = url.lastIndexOf("/compare/") + "/compare/".length;
-  const [from = "", dots, head] = url.slice(at).split(/(\.{2,3})/);
-  if (!url.includes("/compare/") || !head) return [];
+  const definitions = definitionsIn(text);
+  const line = definitionOf("Unreleased", definitions);
+  const comparison = line && comparisonIn(line);
+  if (!comparison) return [];
+  const { base, from, dots, start, end } = comparison;
   // The old tag shows how this project spells its tags.
   const tag = previous && from.includes(previous)
     ? from.replace(previous, () => version)
     : `${/^(\D*)\d+\.\d/.exec(from)?.[1] ?? "v"}${version}`;
-  const start = line.start + lead.length + at;
-  const edits = [{ start, end: start + from.length, text: tag }];
-  if (lines.some((each) => each.text.startsWith(`[${label}]:`))) return edits;
-  const definition = `${eol}[${label}]: ${url.slice(0, at)}${from}${dots}${tag}`;
+  const edits = [{ start, end, text: tag }];
+  if (definitionOf(label, definitions)) return edits;
+  const definition = `${eol}[${label}]: ${base}${from}${dots}${tag}`;
   return [...edits, { start: line.end, end: line.end, text: definition }];
 }

@@ -1,10 +1,8 @@
 import type { Splice } from "../../support/splice.ts";
-import { definitionsIn } from "../links.ts";
+import { comparisonIn, definitionOf, definitionsIn } from "../links.ts";
 import type { Release } from "../model.ts";
 import { versionInTitle } from "../titles.ts";
 import { addressOf, type Layout } from "./render.ts";
-
-const COMPARE = /(https?:\/\/[^\s<>]+\/compare\/)([^\s<>]+?)(\.{2,3})/;
 
 export interface Additions {
   /** Newest first. */
@@ -24,16 +22,14 @@ export function definitionEdits(
   layout: Layout,
 ): { edits: Splice[]; last: string[] } {
   const lines = definitionsIn(text);
-  const find = (label: string) => lines.find((line) => line.label.toLowerCase() === label.toLowerCase());
   // The file's own links know the forge even when the remote does not tell it.
-  const [, base, , dots] = lines.map((line) => COMPARE.exec(line.text)).find(Boolean) ?? [];
+  const { base, dots } = lines.map(comparisonIn).find(Boolean) ?? {};
   const edits: Splice[] = [];
   const last: string[] = [];
-  const pending = find("Unreleased");
-  const range = pending && COMPARE.exec(pending.text);
+  const pending = definitionOf("Unreleased", lines);
+  const range = pending && comparisonIn(pending);
   if (range && added.latestTag) {
-    const start = pending.start + range.index + range[1]!.length;
-    edits.push({ start, end: start + range[2]!.length, text: encodeURI(added.latestTag) });
+    edits.push({ start: range.start, end: range.end, text: encodeURI(added.latestTag) });
   }
   if (layout.spelling.links !== "definition") return { edits, last };
   const versions = lines.flatMap((line) =>
@@ -46,7 +42,7 @@ export function definitionEdits(
     const address = base && previousTag
       ? base + encodeURI(previousTag + dots + tag)
       : addressOf(release, layout);
-    if (!address || find(label)) continue;
+    if (!address || definitionOf(label, lines)) continue;
     const next = versions.find(({ version }) => !release.version || added.isOlder(version, release))?.line;
     if (next) edits.push({ start: next.start, end: next.start, text: `[${label}]: ${address}${added.eol}` });
     else last.push(`[${label}]: ${address}`);
