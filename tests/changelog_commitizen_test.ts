@@ -14,6 +14,7 @@ function open({ format = "markdown", convention = "commitizen", tags = "$version
     commits: { convention },
     tagging: { scheme, formats: [tagFormat(tags)], aliases: [] },
     files: { read: () => undefined },
+    realPath: (path) => path,
     cwd: "/p",
     top: "/p",
   };

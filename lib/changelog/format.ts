@@ -46,6 +46,9 @@ export interface Setup {
   /** GitLab's API, when there is a token for it. */
   originSource?(): Promise<OriginSource | undefined>;
   files: Files;
+  /** A path with its symlinks followed. */
+  realPath(path: string): string;
+  warn(text: string): void;
   /** Absolute: where templates are looked up, and the top of the repository. */
   cwd: string;
   top: string;

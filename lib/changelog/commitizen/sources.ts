@@ -1,6 +1,5 @@
 // Where a template's text comes from.
 import { readSource } from "../../formats/source.ts";
-import { realPath } from "../../support/disk.ts";
 import { badInput } from "../../support/errors.ts";
 import { isInside, relative, resolve } from "../../support/paths.ts";
 import type { Setup } from "../format.ts";
@@ -20,7 +19,7 @@ function builtIn(name: string): string | undefined {
 }
 
 /** A file that the user did not name could copy secrets into a changelog. Git's own folder holds some too. */
-function readConfined(name: string, { cwd, top, files }: Setup): string | undefined {
+function readConfined(name: string, { cwd, top, files, realPath }: Setup): string | undefined {
   const path = resolve(cwd, name);
   const [real, realTop] = [realPath(path), realPath(top)];
   if (!isInside(real, realTop) || /(^|\/)\.git(\/|$)/i.test(relative(realTop, real))) {

@@ -3,7 +3,6 @@ import { lineAt, type MapNode, type Node, type ScalarNode } from "../../formats/
 import { readSource, type SourceFile } from "../../formats/source.ts";
 import { badInput, type Place, type UserError } from "../../support/errors.ts";
 import { basename, relative } from "../../support/paths.ts";
-import { report } from "../../support/report.ts";
 import { suggestion } from "../../support/suggest.ts";
 import type { Setup } from "../format.ts";
 import { CONFIG_KEYS } from "./names.ts";
@@ -62,11 +61,11 @@ class Settings {
     return badInput({ code: "bad-config", problem, place: this.place(offset), next });
   }
 
-  warnOfUnknownKeys(cwd: string): void {
+  warnOfUnknownKeys({ cwd, warn }: Setup): void {
     for (const [key, { keyStart }] of this.#entries) {
       if (CONFIG_KEYS.includes(key)) continue;
       const where = `${relative(cwd, this.file.path)}:${this.place(keyStart).line}`;
-      report.warn(`Unknown key "${key}" at ${where} is ignored. ${suggestion(key, CONFIG_KEYS)}`);
+      warn(`Unknown key "${key}" at ${where} is ignored. ${suggestion(key, CONFIG_KEYS)}`);
     }
   }
 
@@ -146,9 +145,9 @@ export async function readGitlabConfig(setup: Setup): Promise<GitlabConfig> {
       next: "Correct changelog.gitlab_config, or leave it out",
     });
   }
-  if (file?.isLegacy) report.warn(`${relative(setup.cwd, file.path)} is not valid UTF-8. Save it as UTF-8`);
+  if (file?.isLegacy) setup.warn(`${relative(setup.cwd, file.path)} is not valid UTF-8. Save it as UTF-8`);
   const settings = new Settings(file ?? { path: "", text: "" }, file && await parseDocument(file, "yaml"));
-  settings.warnOfUnknownKeys(setup.cwd);
+  settings.warnOfUnknownKeys(setup);
   return {
     dateFormat: settings.text("date_format")?.text ?? "%Y-%m-%d",
     categories: settings.categories(),

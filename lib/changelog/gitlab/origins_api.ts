@@ -1,7 +1,6 @@
 import type { Commit } from "../../commits/commit.ts";
 import type { GitlabHistory, MergedRequest, User } from "../../forges/gitlab/people.ts";
 import { UserError } from "../../support/errors.ts";
-import { report } from "../../support/report.ts";
 import { broughtBy, type Origin, type Origins } from "./origins.ts";
 
 /** What asking GitLab takes. */
@@ -77,7 +76,11 @@ async function usersOf(
 }
 
 /** Adds what GitLab knows to what `base` does. `groups` are those whose members are always credited. */
-export function originsInApi(source: OriginSource, base: Origins, groups: string[]): Origins {
+export function originsInApi(
+  source: OriginSource,
+  base: Origins,
+  { groups, warn }: { groups: string[]; warn(text: string): void },
+): Origins {
   const { history } = source;
   let hasFailed = false;
 
@@ -92,7 +95,7 @@ export function originsInApi(source: OriginSource, base: Origins, groups: string
       for (const group of groups) {
         const inGroup = await history.members([...users.values()], group);
         if (!inGroup) {
-          report.warn(`The members of "${group}", in include_groups, cannot be read with this token`);
+          warn(`The members of "${group}", in include_groups, cannot be read with this token`);
         }
         inGroup?.forEach((id) => credited.add(id));
       }
@@ -111,7 +114,7 @@ export function originsInApi(source: OriginSource, base: Origins, groups: string
       // Every pipeline has a token, and its changelog must not come to depend on the API.
       if (!(error instanceof UserError) || !error.about.code.startsWith("forge-")) throw error;
       hasFailed = true;
-      report.warn(
+      warn(
         `${error.message}. Authors and merge requests come from git alone; --offline skips the API`,
       );
       return inGit;

@@ -37,7 +37,12 @@ function nameOf({ version }: Release): string | undefined {
 async function originsFor(setup: Setup, config: GitlabConfig): Promise<Origins> {
   const inGit = originsInGit(setup.site);
   const source = config.namesOrigins ? await setup.originSource?.() : undefined;
-  return source ? (await import("./origins_api.ts")).originsInApi(source, inGit, config.groups) : inGit;
+  return source
+    ? (await import("./origins_api.ts")).originsInApi(source, inGit, {
+      groups: config.groups,
+      warn: setup.warn,
+    })
+    : inGit;
 }
 
 /** What GitLab's changelog API writes. */

@@ -3,7 +3,9 @@ import { hookRelease } from "../../changelog/hooks.ts";
 import type { Release, Span } from "../../changelog/model.ts";
 import { changelogFormats, formatName, keepsAChangelog } from "../../changelog/table.ts";
 import { siteOf } from "../../forges/site.ts";
+import { realPath } from "../../support/disk.ts";
 import { env } from "../../support/environment.ts";
+import { report } from "../../support/report.ts";
 import type { Context } from "../context.ts";
 import { remoteUrl } from "../forge/target.ts";
 import { withUpdates } from "../workspace/updates.ts";
@@ -57,6 +59,8 @@ export async function setupOf(context: Context, cwd: string): Promise<Setup> {
     site: siteOf(env, await remoteUrl(context), stated),
     originSource: async () => await (await import("./origins.ts")).originSource(context),
     files: context.drafts.files,
+    realPath,
+    warn: report.warn,
     cwd,
     top: context.isInRepository() ? context.repo().root : cwd,
   };
