@@ -20,7 +20,7 @@ export function maskSecrets(text: string): string {
 
 /** Hides the user and password of each URL. git and servers repeat them in their messages. */
 export function maskCredentials(text: string): string {
-  return text.replace(/\b(https?:\/\/)[^\s/@]+@/g, "$1***@");
+  return text.replace(/\b(https?:\/\/)[^\s/]+@/g, "$1***@");
 }
 
 /** Text with line feeds and tabs as its only control characters. */
