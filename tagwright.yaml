@@ -3,4 +3,5 @@ scm:
 project:
   manifests:
     - { type: deno_json, path: deno.json }
+    - { type: package_json, path: package.json }
   aliases: ["string:latest", major]

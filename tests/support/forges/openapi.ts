@@ -1,7 +1,6 @@
 /** Checks a request against GitHub's own description of its API. */
+import { description } from "./description.ts";
 import { isObject } from "./fields.ts";
-// Only this file: the package's entry point loads every edition's description, 400 MB in all.
-import description from "@octokit/openapi/generated/api.github.com.json" with { type: "json" };
 
 const TYPES = {
   string: (value) => typeof value === "string",
