@@ -1,4 +1,4 @@
-/** Writes an executable for every supported platform, and their checksums, to dist/release. */
+/** Writes an executable for every supported platform, the installers and their checksums to dist/release. */
 import { BUNDLE, bundle, emptyFolder, fail } from "./bundle.ts";
 import { compile } from "./executable.ts";
 
@@ -9,6 +9,10 @@ const TARGETS = {
   "tagwright-macos-x64": "x86_64-apple-darwin",
   "tagwright-macos-arm64": "aarch64-apple-darwin",
   "tagwright-windows-x64.exe": "x86_64-pc-windows-msvc",
+};
+const INSTALLERS = {
+  "install.sh": "install.sh",
+  "tagwright.gitlab-ci.yml": "templates/tagwright.gitlab-ci.yml",
 };
 
 async function sha256(path: string): Promise<string> {
@@ -25,6 +29,10 @@ for (const [name, target] of Object.entries(TARGETS)) {
   if (!ok) fail(`Cannot compile ${name}:\n${log}`);
   sums += `${await sha256(path)}  ${name}\n`;
   console.error(`Built ${path}`);
+}
+for (const [name, source] of Object.entries(INSTALLERS)) {
+  await Deno.copyFile(source, `${FOLDER}/${name}`);
+  sums += `${await sha256(source)}  ${name}\n`;
 }
 await Deno.writeTextFile(`${FOLDER}/SHA256SUMS`, sums);
 console.error(`Wrote ${FOLDER}/SHA256SUMS`);

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { runJob, RUNNERS } from "./support/pipelines.ts";
+import { ASSETS, standIn } from "./support/release_server.ts";
 import { repoWithRemote } from "./support/repo.ts";
 
 const manifest = (version) => `{ "name": "app", "version": "${version}" }\n`;
@@ -84,6 +85,15 @@ for (const [name, runner] of Object.entries(RUNNERS)) {
     const [{ description, body }] = ci.forge.releases;
     assert.match(description ?? body, /add export/);
     assert.equal((await ci.repo.remote.tags())["v1.1.0"], "docs: explain export");
+  });
+
+  Deno.test(`${name}: a download with the wrong checksum stops the job`, async () => {
+    await using ci = await project(runner);
+    const served = Object.fromEntries(ASSETS.map((asset) => [asset, standIn("changed")]));
+    const { code, stderr } = await ci.run("release", { served });
+    assert.equal(code, 1);
+    assert.match(stderr, /does not match its SHA-256/);
+    assert.deepEqual(ci.forge.calls, []);
   });
 
   Deno.test(`${name}: promotion moves stable forward only`, async () => {
