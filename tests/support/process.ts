@@ -1,7 +1,10 @@
 /** Runs programs where nothing of the developer's machine or of CI can change a result. */
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 
-export const PROGRAM = join(import.meta.dirname, "../../dist/tagwright");
+/** `TAGWRIGHT_PROGRAM` puts another executable, such as a release's, under test. */
+export const PROGRAM = resolve(
+  Deno.env.get("TAGWRIGHT_PROGRAM") || join(import.meta.dirname, "../../dist/tagwright"),
+);
 
 // Without this, every new HOME would start with a cold code cache.
 const DENO_DIR = Deno.env.get("DENO_DIR") ?? join(cacheHome(), "deno");
