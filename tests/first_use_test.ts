@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { repoWithoutRemote } from "./support/repo.ts";
+import { repoWithoutRemote, repoWithRemote } from "./support/repo.ts";
 
 Deno.test("status names the schemes that can read a bad version", async () => {
   await using repo = await repoWithoutRemote({ "VERSION": "1.2\n" });
@@ -20,6 +20,13 @@ Deno.test("a level and --manifest need no config", async () => {
   await using repo = await repoWithoutRemote({ "package.json": '{"version": "1.2.3"}' });
   await repo.tagwright("bump", "minor", "-m", "package.json");
   assert.equal(await repo.read("package.json"), '{"version": "1.3.0"}');
+});
+
+Deno.test("a second release says once that there is nothing to do", async () => {
+  await using repo = await repoWithRemote({ "VERSION": "1.0.0\n" });
+  await repo.tagwright("release");
+  const { stdout, stderr } = await repo.tagwright("release");
+  assert.deepEqual([stdout, stderr], ["Nothing to release. v1.0.0 is already released\n", ""]);
 });
 
 const released = (title) => `# Changelog\n\n## [1.0.0] - 2024-01-01\n\n### ${title}\n\n- By hand\n`;

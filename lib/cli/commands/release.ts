@@ -67,7 +67,9 @@ async function carryOut(answer: Answer, call: Call): Promise<Result> {
   const json = { released, ...withNulls(facts), ...isMonorepo && { packages }, ...done.json };
   const line = headline(answer, call, released);
   if (call.has("dry-run")) return { lines: [line, ...done.lines], json };
-  for (const each of done.lines) report.note(each);
+  // With nothing released, the headline already says that the tags are there.
+  const steps = done.lines.filter((each) => released || !each.endsWith(" is already there"));
+  for (const each of steps) report.note(each);
   return { lines: [line], json };
 }
 
