@@ -143,6 +143,11 @@ export const COMMANDS: Commands = {
     summary: "Print the resolved config and where it came from",
     load: () => import("./commands/show_config.ts"),
   },
+  "completions": {
+    group: "setUp",
+    summary: "Print the completion script for bash, zsh or fish",
+    load: () => import("./commands/completions.ts"),
+  },
   "list-rules": listing("List the validation rules"),
   "list-aliases": listing("List the kinds of alias"),
   "list-manifests": listing("List the manifest types"),
