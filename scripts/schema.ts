@@ -1,0 +1,3 @@
+import { schemaText } from "./json_schema.ts";
+
+Deno.writeTextFileSync(new URL("../tagwright.schema.json", import.meta.url), schemaText());
