@@ -1,3 +1,4 @@
+import { inBatches } from "../support/process.ts";
 import type { Git, GitOptions, GitResult } from "./git.ts";
 
 /** The two status letters (index, then work tree) of each path that differs from HEAD. `??` is untracked. */
@@ -73,8 +74,12 @@ export class Index {
 
   /** Those of the paths whose changes the user has told git to overlook, with the option that does so. */
   async overlooked(paths: string[]): Promise<Map<string, string>> {
-    if (paths.length === 0) return new Map();
-    const entries = fields(await this.#run(["--literal-pathspecs", "ls-files", "-v", "-z", "--", ...paths]));
+    const entries: string[] = [];
+    for (const batch of inBatches(paths)) {
+      entries.push(
+        ...fields(await this.#run(["--literal-pathspecs", "ls-files", "-v", "-z", "--", ...batch])),
+      );
+    }
     return new Map(
       entries.filter((entry) => /^[hsS]/.test(entry))
         .map((entry) => [entry.slice(2), entry[0] === "h" ? "--assume-unchanged" : "--skip-worktree"]),

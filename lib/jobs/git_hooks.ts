@@ -24,7 +24,7 @@ export interface HookStep {
 
 /** This very program: the executable, or the launcher beside its bundle. */
 function ownPath(): string | undefined {
-  if (Deno.build.standalone) return Deno.execPath();
+  if (Deno.build.standalone) return realPath(Deno.execPath());
   const launcher = import.meta.dirname && join(dirname(import.meta.dirname), "tagwright");
   return launcher && statOf(launcher)?.isFile ? launcher : undefined;
 }

@@ -4,18 +4,10 @@ import { outputOf, spawn } from "../support/process.ts";
 import { report } from "../support/report.ts";
 import { oneLine } from "../support/safe_text.ts";
 import type { Hook } from "./plan.ts";
+import { shellFor } from "./shell.ts";
 
 /** How long output may still come after a hook has ended: something that it started may keep the pipe open. */
 const GRACE_MILLISECONDS = 500;
-
-function shell(command: string): [string, Deno.CommandOptions] {
-  return Deno.build.os === "windows"
-    ? [Deno.env.get("ComSpec") ?? "cmd.exe", {
-      args: ["/d", "/s", "/c", `"${command}"`],
-      windowsRawArguments: true,
-    }]
-    : ["/bin/sh", { args: ["-c", command] }];
-}
 
 /** Passes output on by whole lines, so that a token is never split past its mask. */
 async function forward(stream: ReadableStream<Uint8Array>): Promise<void> {
@@ -32,10 +24,11 @@ async function forward(stream: ReadableStream<Uint8Array>): Promise<void> {
 
 /** Values reach a hook only as variables, so none of them becomes shell code. */
 export async function runHooks(hooks: Hook[]): Promise<void> {
-  for (const { command, folder, env } of hooks) {
+  for (const hook of hooks) {
+    const { command } = hook;
     report.note(`Running: ${oneLine(command)}`);
-    const [program, options] = shell(command);
-    const child = spawn(program, { ...options, cwd: folder, env, stdout: "piped", stderr: "piped" });
+    const [program, options] = shellFor(hook);
+    const child = spawn(program, { ...options, stdout: "piped", stderr: "piped" });
     const output = Promise.all([forward(child.stdout), forward(child.stderr)]);
     // After Ctrl-C too: what the hook started must be over before its changes are undone.
     const { success, code } = await outputOf(child, child.status)

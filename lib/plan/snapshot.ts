@@ -3,7 +3,7 @@ import type { Repository } from "../git/repository.ts";
 import { checkOut, readStatus, type Status } from "../git/work_tree.ts";
 import { disk, statOf } from "../support/disk.ts";
 import { sameBytes } from "../support/files.ts";
-import { dirname, join } from "../support/paths.ts";
+import { dirname, IS_WINDOWS, join, resolve } from "../support/paths.ts";
 import type { TagRef } from "../tags/versions.ts";
 import { removeFile, replaceFile } from "./write.ts";
 
@@ -117,7 +117,9 @@ export async function restoreTree(repo: Repository, snapshot: TreeSnapshot): Pro
     if (linkTarget(full) === target) continue;
     removeFile(full);
     Deno.mkdirSync(dirname(full), { recursive: true });
-    Deno.symlinkSync(target, full);
+    // Windows has two kinds of link, and guesses none for a target that is missing.
+    const isFolder = IS_WINDOWS && statOf(resolve(dirname(full), target))?.isDirectory;
+    Deno.symlinkSync(target, full, { type: isFolder ? "dir" : "file" });
   }
   const appeared = async (untracked: boolean): Promise<string[]> =>
     [...await readStatus(git)]
@@ -137,7 +139,7 @@ async function checkOutKeepingModes({ git, root }: Repository, paths: string[]):
   const modeOf = (path: string): number | undefined => plainFile(join(root, path))?.mode ?? undefined;
   const modes = paths.map(modeOf);
   await checkOut(git, paths);
-  if (Deno.build.os === "windows") return;
+  if (IS_WINDOWS) return;
   paths.forEach((path, at) => {
     const [then, now] = [modes[at], modeOf(path)];
     if (then && now && !((then ^ now) & 0o100)) Deno.chmodSync(join(root, path), then & 0o7777);

@@ -1,7 +1,8 @@
 import { disk, realPath, statOf } from "../support/disk.ts";
 import { badInput, messageOf } from "../support/errors.ts";
 import { type FileEdit, sameBytes } from "../support/files.ts";
-import { basename, dirname, join } from "../support/paths.ts";
+import { basename, dirname, IS_WINDOWS, join } from "../support/paths.ts";
+import { onceUnlocked } from "./locked.ts";
 
 /** Replaces a file in one step, so that not even a kill leaves half of it. Its mode and any symlink stay. */
 export function replaceFile(path: string, content: Uint8Array, mode?: number): void {
@@ -12,10 +13,24 @@ export function replaceFile(path: string, content: Uint8Array, mode?: number): v
   try {
     removeFile(draft);
     Deno.writeFileSync(draft, content, { createNew: true });
-    if (Deno.build.os !== "windows") keepOwnership(draft, old, mode);
+    if (IS_WINDOWS) return replaceOnWindows(draft, target, old?.mode, mode);
+    keepOwnership(draft, old, mode);
     Deno.renameSync(draft, target);
   } catch (error) {
     removeFile(draft);
+    throw error;
+  }
+}
+
+/** There a mode says only whether a file is read-only, and such a file cannot be replaced. */
+export function replaceOnWindows(draft: string, target: string, was?: number | null, mode = was): void {
+  const isReadOnly = (bits?: number | null): boolean => Boolean(bits && !(bits & 0o200));
+  if (isReadOnly(mode)) Deno.chmodSync(draft, 0o444);
+  if (isReadOnly(was)) Deno.chmodSync(target, 0o666);
+  try {
+    onceUnlocked(() => Deno.renameSync(draft, target));
+  } catch (error) {
+    if (isReadOnly(was)) Deno.chmodSync(target, 0o444);
     throw error;
   }
 }
@@ -31,7 +46,7 @@ function keepOwnership(path: string, old: Deno.FileInfo | undefined, mode = old?
 
 export function removeFile(path: string): void {
   try {
-    Deno.removeSync(path);
+    onceUnlocked(() => Deno.removeSync(path));
   } catch (error) {
     if (!(error instanceof Deno.errors.NotFound || error instanceof Deno.errors.NotADirectory)) throw error;
   }
@@ -54,7 +69,9 @@ export class Writer {
         code: "unwritable-file",
         problem: `Cannot write the file: ${messageOf(error).replace(/ \(os error.*/s, "")}`,
         place: { path },
-        next: "Check the free space and the permissions of its folder",
+        next: `${
+          IS_WINDOWS ? "Close any program that has it open. " : ""
+        }Check the free space and the permissions of its folder`,
       });
     }
     // A hook may remove the folder, or put a plain file where the link was.

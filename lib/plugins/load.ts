@@ -10,7 +10,7 @@ import { rules } from "../rules/table.ts";
 import { schemes } from "../schemes/table.ts";
 import { realPath, statOf } from "../support/disk.ts";
 import { badInput } from "../support/errors.ts";
-import { isInside, resolve } from "../support/paths.ts";
+import { fileUrl, isInside, resolve } from "../support/paths.ts";
 import type { Described, Table } from "../support/table.ts";
 import { aliases } from "../tags/aliases.ts";
 import { adaptHooks } from "./changelog.ts";
@@ -65,13 +65,8 @@ function locate({ names, folder, placeAt }: PluginList, index: number): string {
   throw refuse("bad-plugin", "is not a .js, .mjs, .ts or .mts file", "Name an ES module");
 }
 
-function urlOf(path: string): string {
-  const encoded = path.split("/").map(encodeURIComponent).join("/").replace(/^(\w)%3A/, "/$1:");
-  return new URL(`file://${encoded}`).href;
-}
-
 async function load(name: string, path: string): Promise<void> {
-  const url = urlOf(path);
+  const url = fileUrl(path);
   contain(name, url);
   const file = { name, path, url };
   const module = await new Guard(file, "loading", { load: () => import(url) })

@@ -1,5 +1,5 @@
 import type { Files, FolderEntry } from "./files.ts";
-import { isAbsolute, join, normalize } from "./paths.ts";
+import { isAbsolute, join, normalize, rootOf } from "./paths.ts";
 
 /** A class such as `[a-c]` or `[!x]`, else one character. A `[` that is never closed is itself. */
 const PIECE = /\[[!^]?\]?[^\]]*\](?<!\[[!^]?\])|[^]/gu;
@@ -23,7 +23,7 @@ export function expandGlob(
   pattern: string,
   kind: "files" | "folders" = "files",
 ): string[] {
-  const root = isAbsolute(pattern) ? /^[^/]*\//.exec(normalize(pattern))?.[0] : undefined;
+  const root = isAbsolute(pattern) ? rootOf(pattern) : undefined;
   const steps = stepsOf(normalize(pattern).slice(root?.length));
   if (kind === "files" && steps.at(-1) === "**") steps.push("*");
   const last = kind === "files" ? steps.pop() : undefined;

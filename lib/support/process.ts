@@ -1,8 +1,7 @@
 import { EXIT, UserError } from "./errors.ts";
+import { IS_WINDOWS } from "./paths.ts";
 
-const SIGNALS: Deno.Signal[] = Deno.build.os === "windows"
-  ? ["SIGINT", "SIGBREAK"]
-  : ["SIGINT", "SIGTERM", "SIGHUP"];
+const SIGNALS: Deno.Signal[] = IS_WINDOWS ? ["SIGINT", "SIGBREAK"] : ["SIGINT", "SIGTERM", "SIGHUP"];
 
 /** Set while interrupts are caught. */
 let interrupt: AbortSignal | undefined;
@@ -69,4 +68,23 @@ export function outputOf<T>(child: Deno.ChildProcess, output: Promise<T>): Promi
 
 export function sleep(milliseconds: number): Promise<void> {
   return new Promise((resolve) => setTimeout(resolve, milliseconds));
+}
+
+/** Windows allows a command line 32,767 characters, quotes and the program's other arguments included. */
+const BATCH_CHARACTERS = 24_000;
+
+/** Splits arguments so that each part fits one command line. */
+export function inBatches(args: string[]): string[][] {
+  const batches: string[][] = [];
+  let room = 0;
+  for (const arg of args) {
+    const size = `"${arg}" `.length;
+    if (size > room) {
+      batches.push([]);
+      room = BATCH_CHARACTERS;
+    }
+    batches.at(-1)!.push(arg);
+    room -= size;
+  }
+  return batches;
 }

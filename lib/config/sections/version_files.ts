@@ -1,11 +1,13 @@
 import * as v from "valibot";
 import type { VersionFile } from "../../manifests/version_files.ts";
+import { IS_WINDOWS } from "../../support/paths.ts";
 import { filledText } from "../../support/shapes.ts";
 import { described, setting } from "../values.ts";
 
-/** `GLOB` or `GLOB:REGEX`. */
-export function splitVersionFile(entry: string): VersionFile {
-  const [, path = "", lines] = /^([^:]*):?(.*)$/s.exec(entry)!;
+/** `GLOB` or `GLOB:REGEX`. A drive's colon belongs to the glob. */
+export function splitVersionFile(entry: string, hasDrives = IS_WINDOWS): VersionFile {
+  const form = hasDrives ? /^((?:[a-z]:[\\/])?[^:]*):?(.*)$/is : /^([^:]*):?(.*)$/s;
+  const [, path = "", lines] = form.exec(entry)!;
   return lines ? { path, lines } : { path };
 }
 
