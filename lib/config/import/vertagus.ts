@@ -3,7 +3,7 @@ import type { Settings } from "../sections/table.ts";
 import { isMap } from "../values.ts";
 import type { Importer } from "./importer.ts";
 
-export const VERTAGUS_DEFAULTS: Settings = {
+const VERTAGUS_DEFAULTS: Settings = {
   scm: { tag_prefix: "", ref_mismatch: "warn" },
   project: { scheme: "pep440", rules: [], bumper: { type: "none" } },
 };
