@@ -2,6 +2,7 @@ import { decodeAs } from "../formats/code_page.ts";
 import { decodeText } from "../formats/encoding.ts";
 import { disk, statOf } from "../support/disk.ts";
 import { badInput, messageOf } from "../support/errors.ts";
+import { withLineFeeds } from "../support/line_ends.ts";
 import { resolve } from "../support/paths.ts";
 
 const LARGEST_MIB = 64;
@@ -45,7 +46,7 @@ export function textOf(bytes: Uint8Array, name: string, codePage?: string): stri
   const { text, encoding } = decodeText(bytes, name);
   const meant = codePage && encoding.charset === "latin-1" && decodeAs(bytes, codePage) || text;
   // Files that were joined with `cat` each bring their own mark.
-  return meant.replace(/\r\n?/g, "\n").replace(/^\ufeff/gm, "");
+  return withLineFeeds(meant).replace(/^\ufeff/gm, "");
 }
 
 function readStdin(start = new Uint8Array()): Uint8Array {

@@ -2,6 +2,8 @@ import type { Env } from "./ci.ts";
 
 export type ForgeKind = "github" | "gitlab";
 
+export const FORGE_NAMES = { github: "GitHub", gitlab: "GitLab" };
+
 /** The host and project path of a remote's URL, in the URL or the scp form. None for a local path. */
 export function parseRemoteUrl(
   url: string,

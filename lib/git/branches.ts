@@ -7,7 +7,7 @@ export async function fastForward(git: Git, commit: string): Promise<void> {
   await git.run(["update-ref", "-m", "tagwright", "HEAD", commit]);
 }
 
-/** One commit's parents and subject. The stored object names its parents in a shallow clone too. */
+/** One commit's parents and message. The stored object names its parents in a shallow clone too. */
 export async function readHeader(git: Git, commit: string): Promise<{ parents: string[]; message: string }> {
   const text = await git.run(["cat-file", "commit", commit]);
   const end = `${text}\n\n`.indexOf("\n\n");

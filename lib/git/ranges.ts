@@ -27,9 +27,3 @@ export async function resolveRange(git: Git, revisions: string[]): Promise<Range
 export async function remoteTips(git: Git): Promise<string[]> {
   return (await git.run(["rev-parse", "--remotes"])).split("\n").filter(Boolean);
 }
-
-/** A commit's parents and subject as it is stored: at a shallow clone's cut, `git log` hides the parents. */
-export async function storedCommit(git: Git, id: string): Promise<{ parents: string[]; subject: string }> {
-  const [header = "", subject = ""] = (await git.run(["cat-file", "commit", id])).split("\n\n", 2);
-  return { parents: [...header.matchAll(/^parent (\w+)$/gm)].map((match) => match[1]!), subject };
-}

@@ -1,3 +1,4 @@
+import { isoDay } from "../support/clock.ts";
 import type { TagRef } from "../tags/versions.ts";
 import type { Git } from "./git.ts";
 
@@ -32,7 +33,7 @@ async function daysOf(git: Git, objects: string[]): Promise<Map<string, string>>
     const [, seconds, sign, hours, minutes] = STAMP.exec(text.slice(start, at).split("\n\n", 1)[0]!) ?? [];
     if (seconds === undefined) continue;
     const offset = (sign === "-" ? -60 : 60) * (Number(hours) * 60 + Number(minutes));
-    days.set(id, new Date((Number(seconds) + offset) * 1000).toISOString().slice(0, 10));
+    days.set(id, isoDay(new Date((Number(seconds) + offset) * 1000)));
   }
   return days;
 }

@@ -1,4 +1,5 @@
 import { diffArrays, structuredPatch } from "diff";
+import { bytesOf } from "../support/bytes.ts";
 import { once } from "../support/once.ts";
 
 /** Past this many changed lines a comparison is given up, since its cost grows with their square. */
@@ -124,5 +125,5 @@ export function carryEdit(
   const split = (unit: RegExp): Variants => [tokens(before, unit), tokens(after, unit), tokens(onto, unit)];
   const words = once(() => split(/[\w.+\0-]+|[^]/g));
   const text = merge(split(/[^\n]*\n|[^\n]+/g), false) ?? mergeByKey(words()) ?? merge(words(), overrule);
-  return text === undefined ? undefined : Uint8Array.from(text, (character) => character.charCodeAt(0));
+  return text === undefined ? undefined : bytesOf(text);
 }

@@ -1,8 +1,7 @@
 import type { ForgeStep, ReleaseStep } from "../forges/forge.ts";
+import { FORGE_NAMES } from "../forges/locate.ts";
 import { relative } from "../support/paths.ts";
 import { oneLine } from "../support/safe_text.ts";
-
-const FORGES = { github: "GitHub", gitlab: "GitLab" };
 
 function indented(text: string | undefined): string[] {
   return text?.trim() ? text.trimEnd().split("\n").map((line) => `  | ${line}`.trimEnd()) : [];
@@ -25,7 +24,7 @@ export function showForge(
   { target, releases, request }: ForgeStep,
   cwd: string,
 ): { lines: string[]; json: Record<string, unknown> } {
-  const where = `${FORGES[target.kind]} project ${target.project}`;
+  const where = `${FORGE_NAMES[target.kind]} project ${target.project}`;
   return {
     lines: [
       ...releases.flatMap((release) => [

@@ -3,6 +3,7 @@ import * as v from "valibot";
 import type { ChangelogFormat, Setup, Update, Writer } from "../changelog/format.ts";
 import type { Release } from "../changelog/model.ts";
 import type { Version } from "../schemes/scheme.ts";
+import { withLineFeeds } from "../support/line_ends.ts";
 import { withoutControls } from "../support/safe_text.ts";
 import { filledText } from "../support/shapes.ts";
 import { publicRelease } from "./changelog.ts";
@@ -90,7 +91,7 @@ export function adaptFormat(guard: Guard): ChangelogFormat {
       const own = headings[at];
       if (!own) return undefined;
       const body = text.slice(own.start + own.line.length, headings[at + 1]?.start);
-      return { title: own.line, notes: body.replace(/\r\n?/g, "\n").replace(/^\s*\n/, "").trimEnd() };
+      return { title: own.line, notes: withLineFeeds(body).replace(/^\s*\n/, "").trimEnd() };
     },
   };
 }

@@ -6,8 +6,8 @@ export type Value = undefined | string | number | boolean | Value[] | Map<string
 export type Fields = { [name: string]: Value | (() => Value) };
 
 const DEEPEST_LOOP = 4;
-export const MOST_STEPS = 10_000_000;
-export const LONGEST_OUTPUT = 64_000_000;
+const MOST_STEPS = 10_000_000;
+const LONGEST_OUTPUT = 64_000_000;
 
 function forced(field: Fields[string]): Value {
   return typeof field === "function" ? field() : field;

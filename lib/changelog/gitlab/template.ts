@@ -21,8 +21,8 @@ export class TemplateFault extends Error {
   }
 }
 
-export const LONGEST_TEMPLATE = 1_000_000;
-export const DEEPEST_BLOCK = 200;
+const LONGEST_TEMPLATE = 1_000_000;
+const DEEPEST_BLOCK = 200;
 
 const STEP = /^(?:[A-Za-z_]+|\d{1,10})$/;
 const STATEMENTS = "The statements are: if SELECTOR, else, each SELECTOR, end";

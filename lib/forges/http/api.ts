@@ -1,8 +1,9 @@
 import { badInput } from "../../support/errors.ts";
 import { addSecret } from "../../support/safe_text.ts";
 import type { ForgeTarget } from "../forge.ts";
+import { FORGE_NAMES } from "../locate.ts";
 import type { Answer } from "./answer.ts";
-import { FORGE_NAMES, ForgeError, refusedCall, strangeAnswer } from "./errors.ts";
+import { ForgeError, refusedCall, strangeAnswer } from "./errors.ts";
 import { type Exchange, exchange } from "./exchange.ts";
 import { type Deadline, patience, withRetries } from "./retry.ts";
 import type { Content } from "./upload.ts";

@@ -2,10 +2,10 @@
 import { EXIT, messageOf, type Problem, UserError } from "../../support/errors.ts";
 import { maskSecrets, oneLine } from "../../support/safe_text.ts";
 import type { ForgeTarget } from "../forge.ts";
+import { FORGE_NAMES } from "../locate.ts";
 import type { Answer } from "./answer.ts";
 import { proxyFor } from "./network.ts";
 
-export const FORGE_NAMES = { github: "GitHub", gitlab: "GitLab" };
 const AGAIN = "run the command again; it continues where it stopped";
 
 export interface Call {

@@ -1,6 +1,7 @@
 import { type Commit, shortId } from "../../commits/commit.ts";
 import type { CiRequest } from "../../forges/ci.ts";
-import { presentCommits, storedCommit } from "../../git/ranges.ts";
+import { readHeader } from "../../git/branches.ts";
+import { presentCommits } from "../../git/ranges.ts";
 import { resolveCommit } from "../../git/refs.ts";
 import { listRemote } from "../../git/remote.ts";
 import type { Repository } from "../../git/repository.ts";
@@ -34,11 +35,11 @@ async function trialMergeAt(
   request: CiRequest,
 ): Promise<{ base: string; head: string } | undefined> {
   if (request.basesSuffice || id === request.head) return undefined;
-  const { parents: [base, head], subject } = await storedCommit(repo.git, id);
+  const { parents: [base, head], message } = await readHeader(repo.git, id);
   if (!base || !head) return undefined;
   const isTrial = request.head
     ? head === request.head
-    : id === request.trialMerge || subject.startsWith(`Merge ${head} into `);
+    : id === request.trialMerge || message.startsWith(`Merge ${head} into `);
   return isTrial ? { base, head } : undefined;
 }
 
