@@ -1,6 +1,6 @@
 import { semver } from "../schemes/semver.ts";
 
-const COMPARATOR = /^\s*(\^|~|=|[<>]=?|)\s*(\d+(?:\.\d+){0,2})?((?:\.?[*xX])*)(-[\w.-]+)?(?:\+[\w.-]+)?\s*$/;
+const COMPARATOR = /^(\^|~|=|[<>]=?|)\s*(\d+(?:\.\d+){0,2})?((?:\.?[*xX])*)(-[\w.-]+)?(?:\+[\w.-]+)?$/;
 const VERSION = /^(\d+\.\d+\.\d+)(-[^+]+)?/;
 
 interface Bound {
@@ -34,7 +34,7 @@ export function requirementFor(requirement: string, version: string): string {
 }
 
 function parseBound(text: string): Bound | undefined {
-  const [, operator, digits, wildcard = "", prerelease = ""] = COMPARATOR.exec(text) ?? [];
+  const [, operator, digits, wildcard = "", prerelease = ""] = COMPARATOR.exec(text.trim()) ?? [];
   if (!digits && !wildcard) return undefined;
   const numbers = digits?.split(".").map(Number) ?? [];
   return { operator: operator || (wildcard ? "=" : "^"), numbers, wildcard, prerelease };

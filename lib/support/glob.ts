@@ -8,7 +8,7 @@ const PIECE = /\[[!^]?\]?[^\]]*\](?<!\[[!^]?\])|[^]/gu;
 const FOREIGN = [".git", "node_modules"];
 
 export function isGlob(text: string): boolean {
-  return /[*?]|\[.+\]/.test(text);
+  return /[*?]|^[^[]*\[.+\]/s.test(text);
 }
 
 /** Whether a whole path fits. `*`, `?` and classes stay in one name; `**` stands for any number of folders. */
@@ -55,7 +55,14 @@ function stepsOf(path: string): string[] {
 }
 
 function fitsName(pattern: string, name: string): boolean {
-  return fits(pattern.match(PIECE) ?? [], [...name], "*", fitsCharacter);
+  // No class starts after the last `]`, and looking for one at each `[` would take quadratic time.
+  const end = pattern.lastIndexOf("]") + 1;
+  return fits(
+    [...pattern.slice(0, end).match(PIECE) ?? [], ...pattern.slice(end)],
+    [...name],
+    "*",
+    fitsCharacter,
+  );
 }
 
 function fitsCharacter(piece: string, character: string): boolean {

@@ -14,6 +14,9 @@ const PARTS: Record<string, string> = {
   devrelease: "(?:\\.?dev\\d+)?",
 };
 
+/** git keeps a tag in a file of its name, so no longer one could be stored. */
+const LONGEST_FORMAT = 255;
+
 /** How versions are spelled as tags, such as `v${version}`. Text outside the variables is literal. */
 export interface TagFormat {
   template: string;
@@ -55,6 +58,14 @@ export function tagFormat(
   template: string,
   { name, place }: { name?: string; place?: Place } = {},
 ): TagFormat {
+  if (template.length > LONGEST_FORMAT) {
+    throw badInput({
+      code: "bad-tag-format",
+      problem: `The tag format has more than ${LONGEST_FORMAT} characters`,
+      place,
+      next: 'Shorten it, as in "v${version}"',
+    });
+  }
   const used: string[] = [];
   const texts = [""];
   let end = 0;

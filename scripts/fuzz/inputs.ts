@@ -44,7 +44,7 @@ export function stretched({ head, unit, tail }: Repeat, length: number): string 
   return head + unit.repeat(Math.ceil(length / unit.length)) + tail;
 }
 
-/** The unit is a token, two of them, or a line of the sample. A tail that is spoilt makes a pattern backtrack. */
+/** The unit is a token, a few of them, or a part of the sample. A tail that is spoilt makes a pattern backtrack. */
 export function* repeats({ samples, tokens }: Target, seed: number, count: number): Generator<Repeat> {
   const random = seeded(seed);
   const pick = <T>(items: T[]): T => items[random(items.length)]!;
@@ -60,6 +60,8 @@ export function* repeats({ samples, tokens }: Target, seed: number, count: numbe
       pick(all) + pick(all),
       pick([" ", "\n", "1"]),
       line,
+      sample.slice(at, at + 1 + random(20)) || line,
+      `${pick(tokens)}a${pick(tokens)} ${pick(tokens)} `,
     ]);
     yield { head: sample.slice(0, at), unit, tail: pick(["", "", "x", "?"]) + sample.slice(at) };
   }

@@ -24,7 +24,7 @@ export interface Outline {
   footer: number;
 }
 
-const UNRELEASED = /^\W*unreleased\b|^\S*\d\S*\W+unreleased\W*$/i;
+const UNRELEASED = /^\W*unreleased\b|^(?=[^\s\d]*\d)\S*\w\W+unreleased\W*$/i;
 /** What may follow a version in its heading: nothing, or a mark that sets a date or a name apart. */
 const AFTER_VERSION = /^(?:$|[\]`*:,]|\s+(?:[^\p{L}\s]|on |of ))/u;
 

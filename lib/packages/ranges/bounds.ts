@@ -28,7 +28,7 @@ export function movedComparators(range: string, version: string, fits: (range: s
   const isPlain = /^\d+(\.\d+)*$/.test(version);
   const release = numbersOf(version).join(".");
   return range.replace(
-    /([<>]=?|!=|~[>=]?|\^|={1,3}|)(\s*v?)(\d[\w.+!*-]*)/g,
+    /([<>]=?|!=|~[>=]?|\^|={1,3}|(?<!\s))(\s*v?)(\d[\w.+!*-]*)/g,
     (whole, operator: string, gap: string, bound: string) => {
       const written = (text: string, sign = operator): string => sign + gap + text;
       if (operator === "!=") return whole;
@@ -38,7 +38,7 @@ export function movedComparators(range: string, version: string, fits: (range: s
       }
       if (operator === "<=") return fits(whole) ? whole : written(version);
       if (operator === ">") return fits(whole) ? whole : written(version, ">=");
-      const wildcard = /(\.[*xX])+$/.exec(bound)?.[0] ?? "";
+      const wildcard = /(?<!\.[*xX])(\.[*xX])+$/.exec(bound)?.[0] ?? "";
       const short = written(likeBound(bound, version) + wildcard);
       return isPlain && fits(short) ? short : written(version);
     },

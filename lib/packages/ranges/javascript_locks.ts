@@ -1,6 +1,6 @@
 import { parseDocument } from "../../formats/document.ts";
 import { parseJsonPart } from "../../formats/json.ts";
-import { itemsAt, nodeAt } from "../../formats/node.ts";
+import { itemsAt, type Node, nodeAt } from "../../formats/node.ts";
 import type { SourceFile } from "../../formats/source.ts";
 import type { Drafts } from "../../manifests/drafts.ts";
 import { stringSlots } from "../../manifests/slots.ts";
@@ -51,9 +51,10 @@ function inNpmLock(lock: SourceFile, moves: Move[]): Splice[] {
 async function inPnpmLock(lock: SourceFile, moves: Move[]): Promise<Splice[]> {
   const edits: Splice[] = [];
   for (const { 0: text, index } of lock.text.matchAll(/^importers:(?:.|[\r\n](?=[\s#]))*/gm)) {
+    const parse = (lead: string): Promise<Node> =>
+      parseDocument({ path: lock.path, text: lead + text }, "yaml");
     // Blank lines in front keep a fault's line true.
-    const lead = lock.text.slice(0, index).replace(/[^\r\n]/g, " ");
-    const tree = await parseDocument({ path: lock.path, text: lead + text }, "yaml");
+    const tree = await parse("").catch(() => parse(lock.text.slice(0, index).replace(/[^\r\n]/g, "")));
     for (const move of moves) {
       const importer = nodeAt(tree, ["importers", folderIn(lock, move) || "."]);
       // Before lock file version 6, the ranges had a map of their own.
@@ -64,7 +65,8 @@ async function inPnpmLock(lock: SourceFile, moves: Move[]): Promise<Splice[]> {
         ]
       ) {
         const node = nodeAt(importer, keys);
-        if (node?.kind === "scalar" && node.text === move.value) edits.push({ ...node, text: move.to });
+        if (node?.kind !== "scalar" || node.text !== move.value) continue;
+        edits.push({ start: index + node.start, end: index + node.end, text: move.to });
       }
     }
   }

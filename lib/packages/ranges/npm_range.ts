@@ -11,7 +11,7 @@ export function movedNpm(range: string, version: string): string {
   const fits = (other: string): boolean => fitsNpm(other, version);
   const bare = version.replace(/\+.*/, "");
   // Alternatives list what is supported, so the list grows.
-  const [, joint, last = range] = /(\s*\|\|\s*)([^|]*)$/.exec(range) ?? [];
+  const [, joint, last = range] = /(?<!\s)(\s*\|\|\s*)(?!\s)([^|]*)$/.exec(range) ?? [];
   const hyphen = /^(\s*\S+\s+-\s+)\S+/.exec(last);
   const moved = hyphen ? hyphen[1] + bare : movedComparators(last, bare, fits);
   const fitting = fits(moved) ? moved : `^${bare}`;

@@ -5,14 +5,20 @@ import { movedComparators } from "./bounds.ts";
 /** What no installer could read fits, since it is not ours to mend. */
 export function fitsPep440(specifiers: string, version: string): boolean {
   const range = specifiers.replace(/\s+/g, "").replace(/,$/, "");
-  // A member is installed from its folder, so being a pre-release does not rule it out.
-  return !valid(version) || !validRange(range) || satisfies(version, range, { prereleases: true });
+  try {
+    // A member is installed from its folder, so being a pre-release does not rule it out.
+    return !valid(version) || !validRange(range) || satisfies(version, range, { prereleases: true });
+  } catch (error) {
+    // The library calls a bound of 1e21 or more valid, and then cannot compare with it.
+    if (error instanceof TypeError) return true;
+    throw error;
+  }
 }
 
 /** Poetry adds `^`, `~`, bare versions and alternatives to PEP 440's specifiers. */
 export function fitsPoetry(constraint: string, version: string): boolean {
   return constraint.split(/\|\|?/).some((alternative) => {
-    const parts = alternative.match(/[<>=!~^]*\s*[\w*][\w.+!*-]*/g) ?? [];
+    const parts = alternative.match(/(?:[<>=!~^]{1,3}|(?<!\s))\s*[\w*][\w.+!*-]*/g) ?? [];
     return parts.every((part) => fitsPep440(asPep440(part.replace(/\s/g, "")), version));
   });
 }
@@ -32,7 +38,7 @@ function asPep440(part: string): string {
 export function movedPython(range: string, version: string, fitsRange: typeof fitsPep440): string {
   const normal = normalPep440(version);
   const fits = (other: string): boolean => fitsRange(other, version);
-  const [, joint, last = range] = /(\s*\|\|?\s*)([^|]*)$/.exec(range) ?? [];
+  const [, joint, last = range] = /(?<!\s)(\s*\|\|?\s*)(?!\s)([^|]*)$/.exec(range) ?? [];
   // Only `===` compares the local part, and most operators refuse one.
   const moved = movedComparators(last, last.includes("===") ? normal : normal.replace(/\+.*/, ""), fits);
   const fitting = fits(moved) ? moved : `==${normal}`;
