@@ -61,6 +61,6 @@ Deno.test("a lock file past the size limit is refused, and nothing is written", 
   await Deno.truncate(`${repo.path}/package-lock.json`, 64 * 2 ** 20 + 1);
   const run = await repo.tagwright("bump", "minor");
   assert.equal(run.code, 2);
-  assert.match(run.stderr, /64 MB.*package-lock\.json/s);
+  assert.match(run.stderr, /64 MiB.*package-lock\.json/s);
   assert.equal(await repo.read("package.json"), '{"version": "1.0.0"}');
 });

@@ -55,7 +55,7 @@ export function parseXml(file: SourceFile): XmlElement {
     node.start = at;
     open.at(-1)!.node.children.push(node);
     if (!node.selfClosing) open.push({ tag, node });
-    if (open.length > MAX_DEPTH) throw tooDeep(file, at);
+    if (open.length - 1 > MAX_DEPTH) throw tooDeep(file, at);
   }
   function closeElement(): void {
     const closed = take(CLOSING)?.[1] ?? fail("a closing tag is malformed");

@@ -1,4 +1,5 @@
 import type { Commit } from "../commits/commit.ts";
+import { badInput } from "../support/errors.ts";
 import type { Git } from "./git.ts";
 
 export interface Range {
@@ -9,6 +10,8 @@ export interface Range {
 
 /** Only `topological` puts every commit before its parents, whatever the clocks said. */
 export type Order = "by-date" | "topological";
+
+const LONGEST_MESSAGE = 64 * 2 ** 20;
 
 /** A message may hold any byte but NUL. */
 const FORMAT = "--format=%x00%P%x00%an%x00%ae%x00%B%x00";
@@ -23,8 +26,17 @@ export async function readCommits(git: Git, range: Range, order: Order = "by-dat
   await git.stream(args, { input: revisionsOf(range), env: { GIT_FLUSH: "0" } }, (text) => {
     // A huge message comes in many pieces, and only one with a NUL can end it.
     rest = text.includes("\0") ? takeCommits(rest + text, commits) : rest + text;
+    if (rest.length > LONGEST_MESSAGE) throw tooLarge(rest);
   });
   return order === "topological" ? childrenFirst(commits) : commits;
+}
+
+function tooLarge(record: string): Error {
+  return badInput({
+    code: "message-too-large",
+    problem: `The message of ${record.trimStart().slice(0, 14)} has more than ${LONGEST_MESSAGE} characters`,
+    next: "Reword that commit, or choose a range that starts after it",
+  });
 }
 
 function revisionsOf({ to, from }: Range): string {

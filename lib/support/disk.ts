@@ -2,8 +2,8 @@ import { badInput, messageOf } from "./errors.ts";
 import type { Files, FolderEntry } from "./files.ts";
 import { basename, dirname, join, normalize } from "./paths.ts";
 
-const MEGABYTE = 1024 * 1024;
-const LARGEST_FILE = 64 * MEGABYTE;
+const MEBIBYTE = 1024 * 1024;
+const LARGEST_FILE = 64 * MEBIBYTE;
 
 function isAbsent(error: unknown): boolean {
   return error instanceof Deno.errors.NotFound || error instanceof Deno.errors.NotADirectory;
@@ -34,7 +34,7 @@ function read(path: string): Uint8Array | undefined {
   if (info.size > LARGEST_FILE || info.isCharDevice) {
     throw badInput({
       code: "file-too-large",
-      problem: `Only ordinary files of up to ${LARGEST_FILE / MEGABYTE} MB are read`,
+      problem: `Only ordinary files of up to ${LARGEST_FILE / MEBIBYTE} MiB are read`,
       place: { path },
       next: "Check that this is the right file",
     });
