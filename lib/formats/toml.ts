@@ -19,7 +19,21 @@ export function parseToml(file: SourceFile): Node {
   return root.map;
 }
 
+/** A string of any kind, a comment, or a bracket. */
+const PIECE =
+  /"""(?:[^\\]|\\[^]?)*?(?:"{3,5}|$)|'{3}[^]*?(?:'{3,5}|$)|"(?:[^"\\\n]+|\\.)*"?|'[^'\n]*'?|#[^\n]*|[[\]{}]/g;
+
+/** Stops at nesting that is surely too deep, as the library would spend seconds on a megabyte of brackets. */
+function checkBrackets(file: SourceFile): void {
+  let depth = 0;
+  for (const { 0: piece, index } of file.text.matchAll(PIECE)) {
+    if (piece === "]" || piece === "}") depth--;
+    else if ((piece === "[" || piece === "{") && ++depth > 2 * MAX_DEPTH) throw tooDeep(file, index);
+  }
+}
+
 function syntaxTree(file: SourceFile): AST.TOMLProgram {
+  checkBrackets(file);
   try {
     return parseTOML(file.text, { tomlVersion: "1.1" });
   } catch (error) {

@@ -1,8 +1,10 @@
 import {
   Composer,
+  type CST,
   isAlias,
   isScalar,
   isSeq,
+  Lexer,
   type ParsedNode,
   Parser,
   type Scalar,
@@ -24,11 +26,21 @@ export function parseYaml(file: SourceFile): Node {
   // YAML counts a lone CR as a line break and the library does not. The swap moves no offset.
   const text = file.text.replace(/\r(?!\n)/g, "\n");
   const composer = new Composer({ schema: "core", merge: false, resolveKnownTags: false, uniqueKeys: false });
-  const [document] = composer.compose(new Parser().parse(text), true, text.length);
+  const [document] = composer.compose(tokensOf({ ...file, text }), true, text.length);
   const [error] = document?.errors ?? [];
   if (error?.code === "RESOURCE_EXHAUSTION") throw tooDeep(file, error.pos[0]);
   if (error) throw syntaxError(file, "YAML", { offset: error.pos[0], reason: error.message });
   return document?.contents ? new YamlReader({ ...file, text }).read(document.contents, 0) : nothingAt(0);
+}
+
+/** Stops at nesting that is surely too deep, as the library would spend seconds on a megabyte of brackets. */
+function* tokensOf(file: SourceFile): Generator<CST.Token> {
+  const parser = new Parser();
+  for (const lexeme of new Lexer().lex(file.text)) {
+    yield* parser.next(lexeme);
+    if (parser.stack.length > 2 * MAX_DEPTH) throw tooDeep(file, parser.offset);
+  }
+  yield* parser.end();
 }
 
 /** Block YAML with no anchors and no folded lines, which YAML 1.1 readers take the same way. */

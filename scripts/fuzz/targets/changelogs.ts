@@ -32,6 +32,8 @@ function open(format: string, style: ChangelogConfig["style"]): Promise<Writer> 
     tagging: { scheme: semver, formats: [tagFormat("v${version}")], aliases: [], followsHighest: false },
     site: { kind: format === "gitlab" ? format : "github", project: "o/r", url: "https://example.com/o/r" },
     files: folderOf({}),
+    realPath: (path) => path,
+    warn: () => {},
     cwd: "/p",
     top: "/p",
   });

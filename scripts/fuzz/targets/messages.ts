@@ -1,4 +1,4 @@
-import { checkMessage, RELEASE_COMMIT } from "../../../lib/commits/checking.ts";
+import { checkMessage } from "../../../lib/commits/checking.ts";
 import { cleanFile, cleanText } from "../../../lib/commits/cleaning.ts";
 import type { Commit } from "../../../lib/commits/commit.ts";
 import type { CommitsConfig } from "../../../lib/commits/convention.ts";
@@ -64,7 +64,7 @@ export const MESSAGES: Targets = {
   "message/text": {
     ...MESSAGE_INPUTS,
     run(text) {
-      RELEASE_COMMIT.test(cleanText(text));
+      cleanText(text);
       cleanFile(text, { comment: "auto", keepsComments: false });
       expect(!printable(text).includes("\x1b"), "printed text holds no terminal escape");
       expect(trailersOf(text).every(({ start, end }) => start <= end), "a trailer's span is in order");

@@ -2,7 +2,7 @@ import { calver } from "../../../lib/schemes/calver.ts";
 import type { Scheme } from "../../../lib/schemes/scheme.ts";
 import { semver } from "../../../lib/schemes/semver.ts";
 import { schemes } from "../../../lib/schemes/table.ts";
-import { tagFormat, versionParts } from "../../../lib/tags/format.ts";
+import { tagFormat } from "../../../lib/tags/format.ts";
 import { expect, type Target, type Targets, words } from "../target.ts";
 
 const SAMPLES = words(
@@ -14,7 +14,7 @@ const FORMATS = words("v${version} ${name}@$version r-$major.$minor.$patch$prere
 function check(scheme: Scheme, text: string): void {
   const version = scheme.parse(text);
   if (!version) return;
-  versionParts(version);
+  for (const format of formats) format.tagOf(version);
   const again = scheme.parse(scheme.print(version));
   expect(again && scheme.compare(version, again) === 0, "a printed version reads back as an equal one");
   // Some schemes refuse a step between phases, which would end the check.

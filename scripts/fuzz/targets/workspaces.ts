@@ -1,7 +1,8 @@
+import { fitsCargo } from "../../../lib/manifests/cargo_requirement.ts";
 import { detectManifests } from "../../../lib/manifests/detect.ts";
 import { writeVersion } from "../../../lib/manifests/versions.ts";
 import { followVersions } from "../../../lib/packages/dependencies.ts";
-import { fitsCargo, movedCargo } from "../../../lib/packages/ranges/cargo.ts";
+import { movedCargo } from "../../../lib/packages/ranges/cargo.ts";
 import { fitsNpm, movedNpm } from "../../../lib/packages/ranges/npm_range.ts";
 import { fitsPep440, fitsPoetry, movedPython } from "../../../lib/packages/ranges/python_range.ts";
 import { draftsOver } from "../folder.ts";
