@@ -13,7 +13,7 @@ Deno.test("every parser takes its samples, and answers their mutations with a re
   }
 });
 
-// Before their fixes these crashed, or took from a minute to days, so a relapse shows without a clock.
+// Before their fixes these crashed, or took quadratic time or worse.
 const LONG = 300_000;
 const FOUND = [
   ["range/poetry", ">9999999999999999999999999=1,<2"],
@@ -22,6 +22,11 @@ const FOUND = [
   ["range/cargo", `=${" ".repeat(LONG)}?1.0.0`],
   ["range/pep440", `~=${"\n".repeat(LONG)}1.4`],
   ["range/poetry", `^1${"!=".repeat(LONG)}?.0 || ~0.9`],
+  ["notes/tagwright/markdown", `fix: ${"`a` * ".repeat(LONG / 10)}`],
+  [
+    "file/ini",
+    `[metadata]\nversion = 1\n${Array.from({ length: LONG / 30 }, (_, at) => `k${at} = []\n`).join("")}`,
+  ],
   ["glob", "[".repeat(LONG)],
   ["changelog/tagwright/markdown", `# Log\n\n## 1.0${"`".repeat(LONG)}.0\n\n### ${"1".repeat(LONG)}\n`],
 ];

@@ -56,6 +56,6 @@ function withoutDefinitions(body: string): string {
   const without = (lines: Line[]): string =>
     lines.map((line, at) => body.slice(lines[at - 1]?.next ?? 0, line.start)).join("") +
     body.slice(lines.at(-1)?.next ?? 0);
-  const prose = without(definitions).toLowerCase();
-  return without(definitions.filter(({ label }) => !prose.includes(`[${label.toLowerCase()}]`)));
+  const used = new Set(without(definitions).toLowerCase().match(/\[[^[\]]*\]/g));
+  return without(definitions.filter(({ label }) => !used.has(`[${label.toLowerCase()}]`)));
 }

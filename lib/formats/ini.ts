@@ -1,5 +1,5 @@
 import { parseJson } from "./json.ts";
-import { type MapNode, type Node, nothingAt } from "./node.ts";
+import { type MapNode, type Node, nothingAt, shift } from "./node.ts";
 import type { SourceFile } from "./source.ts";
 import { syntaxError } from "./syntax.ts";
 
@@ -68,10 +68,13 @@ function valueOf(file: SourceFile, { keyStart, spans }: Entry): Node {
 
 /** Undefined for text that only starts like JSON, such as `[skip ci] release`. */
 function jsonAt({ path, text }: SourceFile, spans: Entry["spans"]): Node | undefined {
-  // All else becomes blanks, so that the offsets stay the file's.
-  const alone = spans.reduce((kept, [start, end]) => kept.padEnd(start) + text.slice(start, end), "");
+  const from = spans[0]![0];
+  // What lies between the lines becomes blanks, so that distances stay the file's.
+  const alone = spans.reduce((kept, [start, end]) => kept.padEnd(start - from) + text.slice(start, end), "");
   try {
-    return parseJson({ path, text: alone });
+    const tree = parseJson({ path, text: alone });
+    shift(tree, from);
+    return tree;
   } catch {
     return undefined;
   }

@@ -71,3 +71,16 @@ export function lineAt(text: string, offset: number): number {
 export function nothingAt(offset: number): ScalarNode {
   return { kind: "scalar", start: offset, end: offset, value: null, text: "", quoted: false };
 }
+
+/** Moves a tree that was parsed from a part of a file to the offsets of the whole. */
+export function shift(node: Node, by: number): void {
+  node.start += by;
+  if (node.kind === "scalar") node.end += by;
+  else if (node.kind === "list") node.items.forEach((item) => shift(item, by));
+  else {
+    for (const entry of node.entries.values()) {
+      entry.keyStart += by;
+      shift(entry.value, by);
+    }
+  }
+}

@@ -1,5 +1,5 @@
 import { hasCode } from "../support/errors.ts";
-import { itemsAt, type Node } from "./node.ts";
+import { itemsAt, type Node, shift } from "./node.ts";
 import type { SourceFile } from "./source.ts";
 import { parseToml } from "./toml.ts";
 
@@ -30,17 +30,5 @@ export function lockedPackages(file: SourceFile, mayWant: (name: string, text: s
     // Only the whole file gives the fault its true line.
     if (hasCode(error, "bad-syntax")) return whole();
     throw error;
-  }
-}
-
-function shift(node: Node, by: number): void {
-  node.start += by;
-  if (node.kind === "scalar") node.end += by;
-  else if (node.kind === "list") node.items.forEach((item) => shift(item, by));
-  else {
-    for (const entry of node.entries.values()) {
-      entry.keyStart += by;
-      shift(entry.value, by);
-    }
   }
 }

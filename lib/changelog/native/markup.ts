@@ -41,9 +41,19 @@ function pairsUp(mark: string, line: string): boolean {
     runs.slice(opener + 1).some(({ 0: run, index }) => facing(line[index - 1], line[index + run.length]));
 }
 
+/** A line is written in many pieces, and is read only for the first. */
+let pairs = { line: "", marks: [] as string[] };
+
+function pairedIn(line: string): string[] {
+  if (pairs.line !== line) {
+    pairs = { line, marks: ["*", "~", "_"].filter((mark) => line.includes(mark) && pairsUp(mark, line)) };
+  }
+  return pairs.marks;
+}
+
 function markdownText(text: string, line = text): string {
   if (!PUNCTUATION.test(text)) return text;
-  const paired = ["*", "~", "_"].filter((mark) => text.includes(mark) && pairsUp(mark, line));
+  const paired = /[*~_]/.test(text) ? pairedIn(line) : [];
   const escaped = text.replace(/\\(?=[!-/:-@[-`{-~]|$)|`|(?<=\])[([]/g, "\\$&")
     .replace(/\*+|~+|_+/g, (run, at: number, whole: string) => {
       const around = (whole[at - 1] ?? "!") + (whole[at + run.length] ?? "!");

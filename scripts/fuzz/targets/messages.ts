@@ -46,7 +46,8 @@ function conventionTarget(config: CommitsConfig): Target {
     ...MESSAGE_INPUTS,
     run(text) {
       const commit = commitOf(text);
-      const corrected = checkMessage(commit.message, convention, config)?.corrected;
+      const corrected = checkMessage(commit.message, convention, { ...config, passesRelease: true })
+        ?.corrected;
       expect(!corrected || !convention.check(corrected), "a corrected message passes");
       convention.levelOf?.(commit, { majorVersionZero: false });
       convention.counted?.([commit]);
