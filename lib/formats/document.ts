@@ -1,5 +1,6 @@
 import { extname } from "../support/paths.ts";
 import type { Node } from "./node.ts";
+import { parseSimpleYaml } from "./simple_yaml.ts";
 import type { SourceFile } from "./source.ts";
 import { tooDeep } from "./syntax.ts";
 
@@ -27,6 +28,8 @@ export function formatOf(path: string): Format | undefined {
 
 /** An empty document is a null scalar, or an empty map in TOML. Throws `bad-syntax`. */
 export async function parseDocument(file: SourceFile, format: Format): Promise<Node> {
+  const simple = format === "yaml" && parseSimpleYaml(file.text);
+  if (simple) return simple;
   const parse = await PARSERS[format]();
   try {
     return parse(file);
