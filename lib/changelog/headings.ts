@@ -54,22 +54,25 @@ function until(mark: string, first: string): Closes | true {
 
 /** Every line, with those of code fences and comment blocks left blank. */
 export function proseLines(text: string, format = "markdown"): Line[] {
+  return [...eachProseLine(text, format)];
+}
+
+/** One at a time, so that a file of megabytes is never held as lines. */
+function* eachProseLine(text: string, format: string): Generator<Line> {
   const opens = OPENERS[format] ?? OPENERS.markdown!;
-  const lines: Line[] = [];
+  const lineRest = /[^\r\n]*/y;
   let closes: Closes | undefined;
-  for (const { 0: whole, 1: content = "", index: start } of text.matchAll(/([^\r\n]*)(?:\r\n?|\n|$)/g)) {
-    if (!whole) break;
+  for (let start = 0, next; start < text.length; start = next) {
+    lineRest.lastIndex = start;
+    lineRest.test(text);
+    const end = lineRest.lastIndex;
+    next = Math.min(end + (text.startsWith("\r\n", end) ? 2 : 1), text.length);
+    const content = text.slice(start, end);
     const hidden = closes ?? opens(content);
     if (closes?.(content)) closes = undefined;
     else if (typeof hidden === "function") closes = hidden;
-    lines.push({
-      text: hidden ? "" : content,
-      start,
-      end: start + content.length,
-      next: start + whole.length,
-    });
+    yield { text: hidden ? "" : content, start, end, next };
   }
-  return lines;
 }
 
 /** The headings of every level, in order. A format that is no other markup is Markdown. */
@@ -130,7 +133,7 @@ export function scanHeadings(text: string): Heading[] {
   let paragraph: Line | undefined;
   let inContainer = false;
   let lastEnd = 0;
-  for (const line of proseLines(text)) {
+  for (const line of eachProseLine(text, "markdown")) {
     const { start, end, next } = line;
     const marks = ATX.exec(line.text);
     const underline = UNDERLINE.exec(line.text)?.[1];

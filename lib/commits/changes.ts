@@ -42,7 +42,7 @@ export function conventionalChanges({ message }: Commit): Change[] | undefined {
   // Both "revert: fix: x" and git's own wording quote the subject that they undo.
   const quoted = header?.type === "revert"
     ? header.description.replace(/^"(.*)"/, "$1")
-    : /^Revert "(.*)"(.*)/.exec(subjectOf(message))?.slice(1).join("");
+    : !header && /^Revert "(.*)"(.*)/.exec(subjectOf(message))?.slice(1).join("");
   const undone = quoted && parseHeader(quoted);
   if (undone && !breaking) {
     // To undo what users never read of is no news.

@@ -13,8 +13,9 @@ export interface Header {
 
 /** The first line of a Conventional Commit, if it is one. */
 export function parseHeader(message: string): Header | undefined {
-  const [, type, scope, mark, description] = HEADER.exec(subjectOf(message)) ?? [];
-  if (!type || !description) return undefined;
+  const found = HEADER.exec(subjectOf(message));
+  if (!found) return undefined;
+  const { 1: type = "", 2: scope, 3: mark, 4: description = "" } = found;
   return { type: type.toLowerCase(), scope: scope || undefined, exclaimed: mark === "!", description };
 }
 

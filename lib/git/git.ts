@@ -2,7 +2,7 @@ import type { ForgeSettings } from "../forges/target.ts";
 import { foldersUp, statOf } from "../support/disk.ts";
 import { badInput, externalFailure, type UserError } from "../support/errors.ts";
 import { join } from "../support/paths.ts";
-import { outputOf, spawn } from "../support/process.ts";
+import { isUnwatched, outputOf, spawn } from "../support/process.ts";
 import { report } from "../support/report.ts";
 
 export interface GitOptions {
@@ -44,18 +44,20 @@ export class Git {
 
   constructor(readonly root: string, readonly forge: ForgeSettings = { forge: "auto" }) {}
 
-  spawn(args: string[], options: GitOptions = {}): Deno.ChildProcess {
+  #start<T>(
+    args: string[],
+    options: GitOptions,
+    launch: (program: string, how: Deno.CommandOptions) => T,
+  ): T {
     report.debug(`git ${args.join(" ")}`);
     const { secret } = options;
-    const isPiped = secret !== undefined && Deno.build.os !== "windows";
-    const input = isPiped ? joined(`${secret}\n`, options.input) : options.input;
-    let child: Deno.ChildProcess;
+    const isPiped = pipesSecret(options);
     try {
-      child = spawn(isPiped ? "/bin/sh" : "git", {
+      return launch(isPiped ? "/bin/sh" : "git", {
         args: isPiped ? ["-c", WITH_SECRET, "git", ...args] : args,
         cwd: this.root,
         env: { ...this.env, ...options.env, ...secret && !isPiped && { TAGWRIGHT_SECRET: secret } },
-        stdin: input === undefined ? "null" : "piped",
+        stdin: hasInput(options) ? "piped" : "null",
         stdout: "piped",
         stderr: "piped",
       });
@@ -67,19 +69,32 @@ export class Git {
         next: "Install git 2.31 or later",
       });
     }
+  }
+
+  #spawn(args: string[], options: GitOptions): Deno.ChildProcess {
+    const child = this.#start(args, options, spawn);
+    const input = pipesSecret(options) ? joined(`${options.secret}\n`, options.input) : options.input;
     // When git stops reading early, its exit status tells why.
     if (input !== undefined) feed(child, input).catch(() => {});
     return child;
   }
 
-  /** Runs git and leaves a failure to the caller. */
-  async attempt(args: string[], options?: GitOptions): Promise<GitResult> {
-    const child = this.spawn(args, options);
+  #output(args: string[], options: GitOptions): Promise<Deno.CommandOutput> {
+    // A handle comes with web streams, whose first use costs more than a short run of git.
+    if (isUnwatched() && !hasInput(options)) {
+      return this.#start(args, options, (program, how) => new Deno.Command(program, how).output());
+    }
+    const child = this.#spawn(args, options);
     const output = child.output();
-    const { success, stdout, stderr } = await outputOf(child, output).catch(async (error) => {
-      if (options?.settle) await waitAtMost(options.settle, output);
+    return outputOf(child, output).catch(async (error) => {
+      if (options.settle) await waitAtMost(options.settle, output);
       throw error;
     });
+  }
+
+  /** Runs git and leaves a failure to the caller. */
+  async attempt(args: string[], options: GitOptions = {}): Promise<GitResult> {
+    const { success, stdout, stderr } = await this.#output(args, options);
     return {
       ok: success,
       bytes: stdout,
@@ -98,7 +113,7 @@ export class Git {
 
   /** Hands over what git prints piece by piece, so that reading it overlaps git's own work. */
   async stream(args: string[], options: GitOptions, take: (text: string) => void): Promise<void> {
-    const child = this.spawn(args, options);
+    const child = this.#spawn(args, options);
     let said = "";
     const [, , { success }] = await outputOf(
       child,
@@ -131,6 +146,14 @@ async function drain(stream: ReadableStream<Uint8Array>, take: (text: string) =>
     take(pieces.decode(value, { stream: true }));
     buffer = value.buffer;
   }
+}
+
+function pipesSecret({ secret }: GitOptions): boolean {
+  return secret !== undefined && Deno.build.os !== "windows";
+}
+
+function hasInput(options: GitOptions): boolean {
+  return options.input !== undefined || pipesSecret(options);
 }
 
 function joined(start: string, rest: GitOptions["input"] = ""): string {

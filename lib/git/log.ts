@@ -1,6 +1,7 @@
 import type { Commit } from "../commits/commit.ts";
 import { badInput } from "../support/errors.ts";
 import type { Git } from "./git.ts";
+import { checkArgument } from "./names.ts";
 
 export interface Range {
   /** Commit ids. The range is what `to` reaches and `from` does not. */
@@ -16,14 +17,19 @@ const LONGEST_MESSAGE = 64 * 2 ** 20;
 /** A message may hold any byte but NUL. */
 const FORMAT = "--format=%x00%P%x00%an%x00%ae%x00%B%x00";
 const RECORD = /\n?commit (\w+)\n\0([^\0]*)\0([^\0]*)\0([^\0]*)\0([^\0]*)\0/y;
+/** Arguments are quicker to pass than a pipe, but a command line is short on Windows. */
+const MOST_ARGUMENTS = 20;
 
 /** A range's commits, newest first. `rev-list` is plumbing, so the user's log settings do not reach it. */
 export async function readCommits(git: Git, range: Range, order: Order = "by-date"): Promise<Commit[]> {
-  const args = ["rev-list", "--encoding=UTF-8", FORMAT, "--stdin"];
+  const revisions = revisionsOf(range);
+  const isShort = revisions.length <= MOST_ARGUMENTS;
+  const args = ["rev-list", "--encoding=UTF-8", FORMAT, ...isShort ? [...revisions, "--"] : ["--stdin"]];
+  const input = isShort ? undefined : linesOf(revisions);
   const commits: Commit[] = [];
   let rest = "";
   // Without GIT_FLUSH, git writes to a pipe once for each commit.
-  await git.stream(args, { input: revisionsOf(range), env: { GIT_FLUSH: "0" } }, (text) => {
+  await git.stream(args, { input, env: { GIT_FLUSH: "0" } }, (text) => {
     // A huge message comes in many pieces, and only one with a NUL can end it.
     rest = text.includes("\0") ? takeCommits(rest + text, commits) : rest + text;
     if (rest.length > LONGEST_MESSAGE) throw tooLarge(rest);
@@ -39,8 +45,12 @@ function tooLarge(record: string): Error {
   });
 }
 
-function revisionsOf({ to, from }: Range): string {
-  return [...to, ...from.map((id) => `^${id}`)].join("\n") + "\n";
+function revisionsOf({ to, from }: Range): string[] {
+  return [...to, ...from.map((id) => `^${id}`)].map((revision) => checkArgument("revision", revision));
+}
+
+function linesOf(revisions: string[]): string {
+  return `${revisions.join("\n")}\n`;
 }
 
 /** Adds the whole records of a text to `commits`, and gives what is left. */
@@ -49,7 +59,7 @@ function takeCommits(text: string, commits: Commit[]): string {
     const start = RECORD.lastIndex;
     const found = RECORD.exec(text);
     if (!found) return text.slice(start);
-    const [id, parents, author, email, message] = [found[1]!, found[2]!, found[3]!, found[4]!, found[5]!];
+    const { 1: id = "", 2: parents = "", 3: author = "", 4: email = "", 5: message = "" } = found;
     // Most commits repeat strings of the one before, and a long history keeps only one copy.
     const last = commits[commits.length - 1];
     commits.push({
@@ -107,7 +117,7 @@ export async function firstToMention(
   path: string,
   text: string,
 ): Promise<string | undefined> {
-  const input = revisionsOf(range);
+  const input = linesOf(revisionsOf(range));
   const changes = await git.run(["--literal-pathspecs", "rev-list", "--stdin", "--", path], { input });
   if (!changes) return undefined;
   const args = ["--literal-pathspecs", "diff-tree", "--stdin", "--root", "-r", "-s", `-S${text}`, "--", path];

@@ -29,12 +29,23 @@ export function parseRefs(output: string): Refs {
   return { tags, branches };
 }
 
-export async function localTags(git: Git): Promise<TagRef[]> {
-  const args = ["show-ref", "--tags", "--dereference"];
+export interface LocalRefs {
+  tags: TagRef[];
+  /** Absent before the first commit. */
+  head?: string;
+}
+
+export async function localRefs(git: Git): Promise<LocalRefs> {
+  const args = ["show-ref", "--head", "--tags", "--dereference"];
   const result = await git.attempt(args);
-  // With no tag at all, git fails and says nothing.
+  // With nothing to list, git fails and says nothing.
   if (!result.ok && /^(fatal|error):/m.test(result.stderr)) throw gitFailure(args, result.stderr);
-  return parseRefs(result.stdout).tags;
+  const { stdout } = result;
+  return { tags: parseRefs(stdout).tags, head: /^(\w+) HEAD\n/.exec(stdout)?.[1] };
+}
+
+export async function localTags(git: Git): Promise<TagRef[]> {
+  return (await localRefs(git)).tags;
 }
 
 /** The commit that a revision names, if it names one. */

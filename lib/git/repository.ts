@@ -6,7 +6,7 @@ import { isInside, join, relative, resolve } from "../support/paths.ts";
 import { report } from "../support/report.ts";
 import type { TagRef } from "../tags/versions.ts";
 import { findWorkTree, Git, notARepository } from "./git.ts";
-import { localTags, resolveCommit, tagRef } from "./refs.ts";
+import { type LocalRefs, localRefs, resolveCommit, tagRef } from "./refs.ts";
 import { fetchRefs, listRemote } from "./remote.ts";
 import { type GitSettings, readSettings, remoteNames } from "./settings.ts";
 
@@ -24,6 +24,7 @@ export interface RepositoryOptions {
 export class Repository {
   readonly git: Git;
   readonly root: string;
+  #listed: Promise<LocalRefs> | undefined;
   #tags: Promise<TagRef[]> | undefined;
   #isWhole = false;
   #deepening: Promise<void> | undefined;
@@ -37,8 +38,10 @@ export class Repository {
 
   readonly settings: () => Promise<GitSettings> = once(() => readSettings(this.git));
 
-  /** Undefined before the first commit. */
-  readonly head: () => Promise<string | undefined> = once(() => resolveCommit(this.git, "HEAD"));
+  /** Undefined before the first commit. It costs no process once the tags have been asked for. */
+  readonly head: () => Promise<string | undefined> = once(async () =>
+    this.#listed ? (await this.#listed).head : await resolveCommit(this.git, "HEAD")
+  );
 
   async commitOf(revision = "HEAD"): Promise<string> {
     const commit = await (revision === "HEAD" ? this.head() : resolveCommit(this.git, revision));
@@ -112,7 +115,7 @@ export class Repository {
 
   /** This clone's tags, and those that `fetchTags` has brought. */
   tags(): Promise<TagRef[]> {
-    return this.#tags ??= localTags(this.git);
+    return this.#tags ??= (this.#listed = localRefs(this.git)).then(({ tags }) => tags);
   }
 
   /** Brings those of the remote's tags that this clone has no tag named for. */

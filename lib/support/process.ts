@@ -55,6 +55,11 @@ export function spawn(program: string, options: Deno.CommandOptions): Deno.Child
   return new Deno.Command(program, { ...options, signal, detached: shielded }).spawn();
 }
 
+/** Whether a child needs no handle: nothing is to stop it, or to shield it, on Ctrl-C. */
+export function isUnwatched(): boolean {
+  return !interrupt && !shielded;
+}
+
 /** Waits for a child's output. After an interrupt it waits only for the child: a grandchild may hold the pipes. */
 export function outputOf<T>(child: Deno.ChildProcess, output: Promise<T>): Promise<T> {
   const signal = interruptSignal();

@@ -12,6 +12,8 @@ export interface Pen {
 const TOKEN =
   /(?<!`)(`{1,9})(?!`)(.{1,500}?)(?<!`)\1(?!`)|(?:https?:\/\/|www\.)\S+|(?<=^|[\s(,])[#!][1-9]\d{0,8}(?![\w-])/g;
 const TAME_ADDRESS = /^[\w:/.?=&#%+~@,;()-]+$/;
+/** Text with none of these is one tidy line that holds no token, as most subjects are. */
+const NEEDS_CARE = /[^ -~]|[`#!]|:\/\/|www\.| {2}|^ | $/;
 // deno-lint-ignore no-control-regex
 const COLOURS = /\x1b\[[0-9;]*[A-Za-z]/g;
 
@@ -30,6 +32,7 @@ export function reference(name: string, { markup, site }: Pen, isRequest = false
 /** Commit text as one line of markup that shows that text, with its code spans and references kept. */
 export function inline(raw: string, pen: Pen): string {
   const { markup } = pen;
+  if (!NEEDS_CARE.test(raw)) return markup.plain(raw, raw);
   const text = oneLine(tamed(raw)).replace(/\s+/g, " ").trim();
   let [result, done] = ["", 0];
   const plain = (piece: string): string => markup.plain(piece, text);

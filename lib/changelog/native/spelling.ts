@@ -21,7 +21,7 @@ function headingSpellers(text: string, outline: Outline, format: string): [Spell
   const tops = [...outline.releases, outline.unreleased ?? []].flat().map(({ heading }) => heading);
   const model = tops.find(({ level }) => level === 2) ?? tops[0];
   const level = model?.level ?? 2;
-  const unused = ADORNMENTS.filter((mark) =>
+  const unused = (format === "rst" ? ADORNMENTS : []).filter((mark) =>
     !outline.headings.some(({ end }) => text.slice(0, end).trimEnd().endsWith(mark))
   );
   const at = (depth: number, example?: Heading): Spell => {

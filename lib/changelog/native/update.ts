@@ -43,14 +43,16 @@ function insertion(text: string, at: number, blocks: string[], eol: string): Spl
 }
 
 /** Under an unclosed fence our sections would be code, and each run would add them again. */
-function refuseOpenBlock({ text, layout }: File, path: string): void {
-  const probe = `${text}\n\n${layout.markup.heading(1, "End")}\n`;
+function refuseOpenBlock({ text, outline, layout }: File, path: string): void {
+  // No block is open at a heading.
+  const from = outline.headings.at(-1)?.start ?? 0;
+  const probe = `${text.slice(from)}\n\n${layout.markup.heading(1, "End")}\n`;
   const headings = headingsIn(probe, layout.format);
   if (headings.at(-1)?.next === probe.length) return;
   throw badInput({
     code: "bad-changelog",
     problem: "A code block or a comment in the changelog is never closed, so it hides all that follows",
-    place: { path, line: lineAt(text, headings.at(-1)?.start ?? 0) },
+    place: { path, line: lineAt(text, from + (headings.at(-1)?.start ?? 0)) },
     next: "Close it. It starts after this line",
   });
 }

@@ -19,9 +19,13 @@ export function openWriter(format: string, setup: Setup): Writer {
     format === "keepachangelog" ? `\n${KEEP_A_CHANGELOG}\n` : ""
   }`;
 
+  /** A file is read for its releases and then updated, and it may be megabytes long. */
+  let last: File | undefined;
   function fileOf(text: string): File {
+    if (last?.text === text) return last;
     const outline = outlineOf(text, format, setup.tagging);
-    return { text, outline, layout: { ...pen, format, spelling: spellingOf(text, outline, format, pen) } };
+    const spelling = spellingOf(text, outline, format, pen);
+    return last = { text, outline, layout: { ...pen, format, spelling } };
   }
 
   function authorOf(layout: Layout): Author {
@@ -57,8 +61,7 @@ export function openWriter(format: string, setup: Setup): Writer {
       const body = bodyOf(release, entriesText(release, layout), { ...layout, spelling });
       return body && `${body}\n`;
     },
-    released: (text) =>
-      outlineOf(text, format, setup.tagging).releases.flatMap(({ version }) => version ?? []),
+    released: (text) => fileOf(text).outline.releases.flatMap(({ version }) => version ?? []),
     update: (text, releases) => update(text.trim() ? text : title, releases),
   };
 }
