@@ -12,6 +12,12 @@ export interface History {
   env: Record<string, string>;
 }
 
+export interface Shape {
+  commits: number;
+  /** Whether every message ends in a `Changelog` trailer. */
+  hasTrailers?: boolean;
+}
+
 export async function git(history: History, args: string[], input = ""): Promise<void> {
   const { path: cwd, env } = history;
   const child = new Deno.Command("git", { args, cwd, env, clearEnv: true, stdin: "piped", stdout: "null" })
@@ -21,6 +27,7 @@ export async function git(history: History, args: string[], input = ""): Promise
 }
 
 const TYPES = ["feat", "fix", "docs", "fix(cli)", "refactor", "chore(deps)", "perf"];
+const CATEGORIES = ["added", "fixed", "changed"];
 const CONFIG = `scm:
   tag_prefix: v
 project:
@@ -35,11 +42,14 @@ export const data = (text: string): string => `data ${text.length}\n${text}\n`;
 export const file = (name: string, text: string): string => `M 100644 inline ${name}\n${data(text)}`;
 
 /** Each run of commits declares the next version, then is tagged midway, so HEAD has unreleased work. */
-function importStream(commits: number): string {
+function importStream({ commits, hasTrailers }: Shape): string {
   const parts: string[] = [];
   for (let n = 1; n <= commits; n++) {
     const author = `Bench <bench@example.com> ${1_600_000_000 + n * 60} +0000`;
-    const message = `${TYPES[n % TYPES.length]}: change number ${n}\n\nThe reason for change ${n}.\n`;
+    const trailer = hasTrailers ? `\nChangelog: ${CATEGORIES[n % CATEGORIES.length]}\n` : "";
+    const message = `${
+      TYPES[n % TYPES.length]
+    }: change number ${n}\n\nThe reason for change ${n}.\n${trailer}`;
     const version = nthVersion(Math.floor((n + COMMITS_PER_TAG / 2 - 1) / COMMITS_PER_TAG));
     const sinceTag = (n + COMMITS_PER_TAG / 2) % COMMITS_PER_TAG;
     parts.push(`commit refs/heads/main\nmark :${n}\ncommitter ${author}\n${data(message)}`);
@@ -53,12 +63,11 @@ function importStream(commits: number): string {
 }
 
 /** Writes a bare repository, which scenarios copy and never change. */
-export async function buildHistory(root: string, commits: number, env: History["env"]): Promise<History> {
-  const path = `${root}/${commits}.git`;
-  const history = { path, remote: path, commits, env };
-  await Deno.mkdir(path);
+export async function buildHistory(root: string, shape: Shape, env: History["env"]): Promise<History> {
+  const path = await Deno.makeTempDir({ dir: root });
+  const history = { path, remote: path, commits: shape.commits, env };
   await git(history, ["init", "--quiet", "--bare", "--initial-branch=main"]);
-  await git(history, ["fast-import", "--quiet"], importStream(commits));
+  await git(history, ["fast-import", "--quiet"], importStream(shape));
   return history;
 }
 

@@ -13,6 +13,8 @@ export interface Scenario {
   sizes: Record<number, Target>;
   /** What a size counts, such as `lines`. With one, `setUp` writes the input into an empty repository. */
   unit?: string;
+  /** Whether every commit of the history has a `Changelog` trailer. */
+  hasTrailers?: boolean;
   /** What the time is compared with; an empty Deno start unless given. `addsStart` adds one to the command's. */
   floor?: { name: string; command: string[]; addsStart?: boolean };
   /** How many runs the best is taken from, where the usual number would last too long. */
@@ -21,18 +23,12 @@ export interface Scenario {
   skip?: string;
   /** Runs once, on the scenario's own copy of the history. */
   setUp?(history: History, size: number): Promise<void>;
-  /** Runs, untimed, after every run of a command that changes something. */
-  reset?(history: History): Promise<void>;
 }
 
-export const SCENARIOS: Scenario[] = [
-  {
-    name: "validate",
-    args: ["validate"],
-    sizes: {
-      1_000: { ratio: 2.5, megabytes: 100 },
-      10_000: { ratio: 4, megabytes: 100 },
-      100_000: { ratio: 4, megabytes: 100 },
-    },
-  },
-];
+/** Each file in `scenarios/` holds one topic, and exports its list as `scenarios`. */
+export async function allScenarios(): Promise<Scenario[]> {
+  const folder = new URL("scenarios/", import.meta.url);
+  const names = [...Deno.readDirSync(folder)].map(({ name }) => name).filter((name) => name.endsWith(".ts"));
+  const topics = await Promise.all(names.sort().map((name) => import(new URL(name, folder).href)));
+  return topics.flatMap((topic) => topic.scenarios);
+}

@@ -10,6 +10,7 @@ export const scenarios: Scenario[] = [
   {
     name: "max",
     args: ["max", "--input", "tags.txt"],
+    runs: 10,
     unit: "lines",
     sizes: { 10_000: {}, 100_000: { ratio: 10 }, 1_000_000: {} },
     setUp: ({ path }, lines) =>

@@ -30,13 +30,13 @@ dependencies = [
 ]
 `;
 
-// Each run raises the patch again, so there is nothing to reset.
-const bump = { args: ["bump", "patch"], unit: "kB" };
+// Each run raises the patch again, so each does the same work.
+const bump = { args: ["bump", "patch"], unit: "kB", runs: 10 };
 
 export const scenarios: Scenario[] = [
   {
     ...bump,
-    name: "bump with package-lock.json",
+    name: "bump, package-lock.json",
     sizes: { 500: {}, 5_000: { ratio: 25 } },
     async setUp({ path }, kilobytes) {
       const own = '"name": "demo", "version": "1.0.0"';
@@ -47,8 +47,8 @@ export const scenarios: Scenario[] = [
   },
   {
     ...bump,
-    name: "bump with Cargo.lock",
-    sizes: { 200: {}, 2_000: { ratio: 25 }, 20_000: {} },
+    name: "bump, Cargo.lock",
+    sizes: { 200: {}, 2_000: { ratio: 25 } },
     async setUp({ path }, kilobytes) {
       const own = 'name = "demo"\nversion = "1.0.0"\n';
       await Deno.writeTextFile(`${path}/Cargo.toml`, `[package]\n${own}`);

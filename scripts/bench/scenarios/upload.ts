@@ -17,7 +17,7 @@ async function startSink(): Promise<string> {
 
 export const scenarios: Scenario[] = [
   {
-    name: "upload an asset",
+    name: "upload",
     args: ["create-release", "v1.0.0", "--asset", ASSET],
     unit: "MB",
     sizes: { 5: {}, 500: { megabytes: 200 } },

@@ -40,7 +40,7 @@ export const scenarios: Scenario[] = [
     unit: "commits",
     sizes: { 10_000: { ratio: 3 } },
     floor: {
-      name: "git log --name-only and an empty Deno start",
+      name: "git log --name-only + start",
       command: ["git", "log", "--name-only"],
       addsStart: true,
     },
