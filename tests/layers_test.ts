@@ -22,7 +22,7 @@ const WRITES =
 
 /** What has an effect, and the paths in which it may stand. */
 const EFFECTS = [
-  [/\bDeno\.Command\b|node:child_process/, ["support/process.ts"]],
+  [/\bDeno\.Command\b|node:child_process/, ["support/process.ts", "git/git.ts"]],
   [/\bspawn\(/, ["support/process.ts", "git/", "plan/hooks.ts"]],
   [/\bgit\.(run|attempt|bytes)\(/, ["git/", "plan/"]],
   [/(?<![.#\w]|async )fetch\(|(globalThis|self)\.fetch\b|\bDeno\.(connect|startTls)|node:(https?|net)\b/, [
