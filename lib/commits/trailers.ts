@@ -10,6 +10,7 @@ export interface Trailer {
   end: number;
 }
 
+const CUT = `#${SCISSORS}`;
 const KEY = /^([A-Za-z\d-]+)[ \t]*:/;
 const BLANK = /^[ \t\r]*$/;
 const INDENTED = /^[ \t\r]/;
@@ -40,12 +41,13 @@ export function trailersOf(message: string): Trailer[] {
 function withValue({ key, start, end }: Trailer, message: string): Trailer {
   while (end > start && " \t\r\n".includes(message[end - 1]!)) end--;
   while (start < end && " \t\r\n".includes(message[start]!)) start++;
-  return { key, value: message.slice(start, end).replace(/\n[ \t\r\n]*/g, " "), start, end };
+  const value = message.slice(start, end);
+  return { key, value: value.includes("\n") ? value.replace(/\n[ \t\r\n]*/g, " ") : value, start, end };
 }
 
 /** The number of lines before the scissors, the closing comments and an old merge's list of conflicts. */
 function endOfText(lines: string[]): number {
-  const cut = lines.indexOf(`#${SCISSORS}`);
+  const cut = lines.indexOf(CUT);
   const count = cut < 0 ? lines.length : cut;
   let end = 0;
   let inConflicts = false;

@@ -24,10 +24,13 @@ export function groupByTrailer(commits: Commit[], trailer: string, titles: Map<s
   const reverted = new Set<string>();
   for (const commit of commits) {
     const { id, message } = commit;
-    if (reverted.has(id)) continue;
+    // A look-up hashes the id even in an empty set.
+    if (reverted.size > 0 && reverted.has(id)) continue;
     const undone = REVERTS.exec(message)?.[1];
     if (undone) reverted.add(undone.toLowerCase());
-    const value = message.includes(trailer) ? trailerMap(message).get(trailer) : undefined;
+    const value = message.includes(trailer)
+      ? trailersOf(message).findLast(({ key }) => key === trailer)?.value
+      : undefined;
     if (value === undefined) continue;
     const title = titles.get(value) ?? value;
     if (!groups.has(title)) groups.set(title, []);

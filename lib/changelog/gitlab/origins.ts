@@ -63,10 +63,12 @@ export function broughtBy<T>(
 /** What git alone knows. Only the forge can tell a contributor from a member, so nobody is credited. */
 export function originsInGit(site: ProjectSite | undefined): Origins {
   return (commits) => {
-    const requests = broughtBy(commits, ({ message }) => requestIn(message, site));
-    return Promise.resolve(({ id, author }) => ({
-      author: { reference: author, contributor: false, credit: false },
-      merge_request: requests.get(id),
+    const own = ({ message }: Commit): MergeRequest | undefined => requestIn(message, site);
+    // Only a merge passes its request on.
+    const requests = commits.some(({ parents }) => parents.length > 1) && broughtBy(commits, own);
+    return Promise.resolve((commit) => ({
+      author: { reference: commit.author, contributor: false, credit: false },
+      merge_request: requests ? requests.get(commit.id) : own(commit),
     }));
   };
 }

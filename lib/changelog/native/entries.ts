@@ -61,7 +61,8 @@ function add(group: Map<string, Entry>, entry: Entry): void {
 
 /** Breaking entries first, then each scope together. Within those, the order of history stays. */
 function byWeight(a: Entry, b: Entry): number {
-  const [left, right] = [a.scope?.toLowerCase() ?? "", b.scope?.toLowerCase() ?? ""];
+  const left = a.scope?.toLowerCase() ?? "";
+  const right = b.scope?.toLowerCase() ?? "";
   return Number(!a.fields?.breaking) - Number(!b.fields?.breaking) ||
     Number(left > right) - Number(left < right);
 }
@@ -100,8 +101,10 @@ export function grouperOf(setup: Setup, hasCategories: boolean): (commits: Commi
     counted.forEach((commit, at) => {
       for (const change of isFreeForm ? [subjectChange(commit, undefined)] : read[at] ?? []) {
         if (!isListed(change)) continue;
-        const [title, entry] = [titleOf(change), entryOf(commit, change, requests.get(commit.id))];
+        // A look-up hashes the id even in an empty map.
+        const entry = entryOf(commit, change, requests.size > 0 ? requests.get(commit.id) : undefined);
         if (!entry.text) continue;
+        const title = titleOf(change);
         const group = groups.get(title) ?? groups.set(title, new Map()).get(title)!;
         add(group, entry);
       }
