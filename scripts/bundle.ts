@@ -25,6 +25,8 @@ export const RUNTIME_FLAGS = [
   "--no-remote",
   // Deno trusts a few hosts by default, and a plugin may import from none.
   "--deny-import",
+  // In MB. With less, a quick command collects garbage twice; with more, a long one touches more new memory.
+  "--v8-flags=--min-semi-space-size=4",
 ];
 
 export interface Outcome {
