@@ -172,6 +172,12 @@ export function linesSaid(output: string): string[] {
     .filter((line) => line && line !== "remote:" && !line.startsWith("hint:")).slice(-30);
 }
 
+/** A git that is killed leaves its lock. Only a person can know that no other git holds it. */
+export function lockAdvice(said: string): string | undefined {
+  const lock = /Unable to create '(.+\.lock)': File exists/.exec(said)?.[1];
+  return lock && `If no other git is running, delete ${lock} and run the command again`;
+}
+
 export function notARepository(): UserError {
   return badInput({
     code: "no-repository",
@@ -187,6 +193,6 @@ export function gitFailure(args: string[], stderr: string): UserError {
     code: "git-failed",
     problem: `"git ${command}" failed`,
     details: linesSaid(stderr),
-    next: "Mend what git reports and run the command again",
+    next: lockAdvice(stderr) ?? "Mend what git reports and run the command again",
   });
 }

@@ -90,19 +90,31 @@ export class Index {
     for (const [path, option] of paths) await this.#run(["update-index", option, "--", path]);
   }
 
-  /** Takes over what the commit at HEAD changed, and nothing else. */
-  async followHead(): Promise<void> {
-    const args = ["diff-tree", "-r", "-z", "--root", "--no-commit-id", "--no-renames", "HEAD", "--"];
+  async #entries(args: string[]): Promise<string[]> {
     const changes = (await this.#run(args)).matchAll(/:\d+ (\d+) \w+ (\w+) \w+\0([^\0]+)\0/g);
-    const entries = [...changes].map(([, mode, id, path]) => `${mode} ${id}\t${path}`);
+    return [...changes].map(([, mode, id, path]) => `${mode} ${id}\t${path}`);
+  }
+
+  /** What the commit at HEAD changed, for `take`. */
+  entriesOfHead(): Promise<string[]> {
+    return this.#entries(["diff-tree", "-r", "-z", "--root", "--no-commit-id", "--no-renames", "HEAD", "--"]);
+  }
+
+  /** What differs from a commit, or all before the first commit, for `take`. */
+  async entriesSince(commit: string | undefined): Promise<string[]> {
+    if (commit) return await this.#entries(["diff-index", "--cached", "--no-renames", "-z", commit, "--"]);
+    return fields(await this.#run(["ls-files", "--stage", "-z"]));
+  }
+
+  /** Takes over these entries, and nothing else. */
+  async take(entries: string[]): Promise<void> {
     await this.#run(["update-index", "-z", "--index-info"], nulEnded(entries));
     await this.git.attempt(["update-index", "-q", "--refresh"], this.#options);
   }
 
-  /** The paths that differ from a commit, or every path before the first commit. */
-  async changedFrom(commit: string | undefined): Promise<string[]> {
-    const args = commit ? ["diff-index", "--cached", "--name-only", "-z", commit, "--"] : ["ls-files", "-z"];
-    return fields(await this.#run(args));
+  async unstage(paths: string[]): Promise<void> {
+    const args = ["--literal-pathspecs", "reset", "--quiet", "--pathspec-from-file=-", "--pathspec-file-nul"];
+    if (paths.length) await this.#run(args, nulEnded(paths));
   }
 
   commit(message: string, { verify }: { verify: boolean }): Promise<GitResult> {

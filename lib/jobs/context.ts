@@ -3,7 +3,7 @@ import { findWorkTree } from "../git/git.ts";
 import { Repository } from "../git/repository.ts";
 import { Drafts } from "../manifests/drafts.ts";
 import { disk } from "../support/disk.ts";
-import { shellQuote } from "../support/escape.ts";
+import { shellWord } from "../support/escape.ts";
 import { once } from "../support/once.ts";
 import { addSecret } from "../support/safe_text.ts";
 
@@ -79,10 +79,6 @@ export function freshContexts(selected: Context[]): Context[] {
   const projects = workspace.all.map((each) => each.project);
   const { all } = workspaceFor(projects, workspace, { offline, dryRun, selection: selection.slice(0, -2) });
   return selected.map((old) => all.find((each) => each.project.package === old.project.package)!);
-}
-
-function shellWord(word: string): string {
-  return /^[\w@%+=:,./-]+$/.test(word) ? word : shellQuote(word);
 }
 
 /** The command line that bumps this project at this stage, for advice. Without a manifest only a tag can. */

@@ -17,10 +17,11 @@ import { commitRelease, refuseMidMerge } from "./commit.ts";
 import type { ForgeOutcome } from "./forge.ts";
 import { runHooks } from "./hooks.ts";
 import { openJournal, writeOutputs } from "./records.ts";
-import { type AliasStep, type Plan, settlePush } from "./plan.ts";
+import { type AliasStep, type Hook, type Plan, settlePush } from "./plan.ts";
 import { Publisher, type Reconsider, versionTaken } from "./publish.ts";
 import { restoreTags, restoreTree, snapshotTree, type TreeSnapshot } from "./snapshot.ts";
 import { commitStaged } from "./staged.ts";
+import { Trail } from "./trail.ts";
 import { removeFile, Writer } from "./write.ts";
 
 export interface Surroundings {
@@ -52,6 +53,7 @@ class Run {
   #publisher: Publisher | undefined;
   /** What `leavesNoTrace` goes back to. */
   #tidy: TreeSnapshot | undefined;
+  #trail: Trail | undefined;
   forge: ForgeStep | undefined;
 
   constructor(readonly plan: Plan, readonly surroundings: Surroundings) {}
@@ -77,9 +79,10 @@ class Run {
       // The repository remembers HEAD as it was before the adoption.
       this.#tidy = plan.adopt ? { ...await snapshotTree(repo), head: plan.adopt } : this.#tree;
     }
-    await runHooks(plan.beforeEdits);
+    if (repo && this.#start) this.#trail = await Trail.begin(repo, plan, this.#start);
+    await this.#runHooks(plan.beforeEdits);
     for (const edit of plan.edits) await this.#writer.write(edit);
-    await runHooks(plan.afterEdits);
+    await this.#runHooks(plan.afterEdits);
     this.forge = await this.surroundings.withAssets?.() ?? plan.forge;
     // Not even a kill may leave a request's commit on the user's branch.
     if (repo && plan.commit && this.#tidy) await pointHead(repo.git, { commit: this.#tidy.head! });
@@ -105,6 +108,16 @@ class Run {
     return { commit, aliases: plan.aliases };
   }
 
+  /** The tree that the plan's own changes start from. */
+  get #start(): TreeSnapshot | undefined {
+    return this.#tidy ?? (this.plan.adopt ? undefined : this.#tree);
+  }
+
+  #runHooks(hooks: Hook[]): Promise<void> {
+    if (!this.#trail || hooks.length === 0) return runHooks(hooks);
+    return this.#trail.around(this.surroundings.repo!, this.#start!, () => runHooks(hooks));
+  }
+
   /** The plan saw no such tag, but a hook may have made one since. */
   async #refuseToMoveVersions(repo: Repository, target: string): Promise<void> {
     const fresh = new Set(this.plan.tags.filter((tag) => !tag.existing).map((tag) => tag.name));
@@ -128,9 +141,13 @@ class Run {
   }
 
   async tidyUp(): Promise<void> {
-    if (!this.#tidy) return;
-    this.#writer.undo();
-    await catchingInterrupts(() => uninterruptibly(() => restoreTree(this.surroundings.repo!, this.#tidy!)));
+    if (this.#tidy) {
+      this.#writer.undo();
+      await catchingInterrupts(() =>
+        uninterruptibly(() => restoreTree(this.surroundings.repo!, this.#tidy!))
+      );
+    }
+    this.#trail?.end();
   }
 
   /** Undoes what can be undone, and says what is left. */
@@ -139,6 +156,7 @@ class Run {
     if (this.#publisher?.isPublic) {
       await this.#restoreUnpublishedAliases();
       if (this.#tidy) await restoreTree(repo!, this.#tidy);
+      this.#trail?.end();
       const command = this.plan.journal ? "Running the same command again" : '"tagwright create-tag"';
       return `Part of the release is on the remote and stays. ${command} finishes it`;
     }
@@ -148,6 +166,7 @@ class Run {
       await restoreTags(repo, this.#tags, (name) => !this.#publisher?.arrived.has(name));
     }
     if (repo && this.#tree) await restoreTree(repo, this.#tree);
+    this.#trail?.end();
     return this.#publisher?.arrived.size ? "Some aliases have moved" : "Every file and ref is as it was";
   }
 }

@@ -1,4 +1,4 @@
-import { linesSaid } from "../git/git.ts";
+import { linesSaid, lockAdvice } from "../git/git.ts";
 import { resolveCommit } from "../git/refs.ts";
 import type { Repository } from "../git/repository.ts";
 import { ignoredAmong, Index, readAsCheckedOut, readStatus } from "../git/work_tree.ts";
@@ -113,6 +113,10 @@ export async function commitRelease(
   }
 }
 
+export function privateIndex(indexPath: string, pid: number): string {
+  return `${indexPath}.tagwright-${pid}`;
+}
+
 /** Commits through a private index, so the user's staged work stays staged. */
 async function commitOnce(
   repo: Repository,
@@ -125,10 +129,16 @@ async function commitOnce(
     choose(repo, step, state),
     resolveCommit(git, "HEAD"),
   ]);
-  const file = `${indexPath}.tagwright-${Deno.pid}`;
+  const real = new Index(git);
+  const follow = async (entries: string[]): Promise<void> => {
+    await real.take(entries);
+    for (const { path, staged } of partial) if (staged) await real.stageContent(path, staged);
+    await real.overlook(overlooked);
+  };
+  const [file, saved] = [privateIndex(indexPath, Deno.pid), saveFile(indexPath)];
   try {
     // Starting from a copy keeps the index's file times, without which git would read every file again.
-    restoreFile(file, saveFile(indexPath));
+    restoreFile(file, saved);
     const index = new Index(git, file);
     await index.resetTo(head);
     // `update-index` would pass over a marked file, or even take it for deleted.
@@ -137,16 +147,24 @@ async function commitOnce(
     );
     await index.stage(whole);
     for (const { path, committed } of partial) await index.stageContent(path, committed);
-    if ((await index.changedFrom(head)).length === 0) return undefined;
+    const entries = await index.entriesSince(head);
+    if (entries.length === 0) return undefined;
+    // Before the commit: after a kill, an index that lagged behind HEAD would have the next commit undo this one.
+    await follow(entries);
     const result = await index.commit(step.message, step);
-    if (!result.ok) throw commitFailure(result.stdout + result.stderr);
+    if (!result.ok) {
+      restoreFile(indexPath, saved);
+      throw commitFailure(result.stdout + result.stderr);
+    }
+    // git's hooks may have changed what was committed, or taken a change back.
+    const made = await real.entriesOfHead();
+    if (made.join("\0") !== entries.join("\0")) {
+      restoreFile(indexPath, saved);
+      await follow(made);
+    }
   } finally {
     removeFile(file);
   }
-  const index = new Index(git);
-  await index.followHead();
-  for (const { path, staged } of partial) if (staged) await index.stageContent(path, staged);
-  await index.overlook(overlooked);
   if (leftOut.length) report.warn(`Left out of the commit, and as it was: ${listed(leftOut.sort())}`);
   return await resolveCommit(git, "HEAD");
 }
@@ -165,7 +183,7 @@ function commitFailure(said: string): Error {
       variant: "release",
       problem: "git could not commit",
       details,
-      next: "Mend what it reports",
+      next: lockAdvice(said) ?? "Mend what it reports",
     })
     : refusal({
       code: "hook-failed",

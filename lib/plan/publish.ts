@@ -1,4 +1,5 @@
 import { shortId } from "../commits/commit.ts";
+import { lockAdvice } from "../git/git.ts";
 import { writeTags } from "../git/objects.ts";
 import { type Refs, tagRef, updateRefs } from "../git/refs.ts";
 import { fetchRefs, listRemote, pushRefs, type RefUpdate } from "../git/remote.ts";
@@ -191,10 +192,13 @@ export function branchMoved(remote: string, branch: string | undefined, said?: s
 
 function pushFailure({ remote, branch }: PushStep, said: string[]): UserError {
   if (/fetch first|non-fast-forward/.test(said.join("\n"))) return branchMoved(remote, branch, said);
+  const lock = lockAdvice(said.join("\n"));
   return externalFailure({
     code: "push-refused",
     problem: `The push to ${remote} was refused`,
     details: said,
-    next: "Check your right to push and the remote's protected branches and tags, then run the command again",
+    next: lock
+      ? `The lock is on the remote. ${lock}`
+      : "Check your right to push and the remote's protected branches and tags, then run the command again",
   });
 }

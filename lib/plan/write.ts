@@ -4,12 +4,16 @@ import { type FileEdit, sameBytes } from "../support/files.ts";
 import { basename, dirname, IS_WINDOWS, join } from "../support/paths.ts";
 import { onceUnlocked } from "./locked.ts";
 
+/** A fixed name, so that the next run clears away what a killed one left. */
+export function draftOf(path: string): string {
+  return join(dirname(path), `.${basename(path)}.tagwright`);
+}
+
 /** Replaces a file in one step, so that not even a kill leaves half of it. Its mode and any symlink stay. */
 export function replaceFile(path: string, content: Uint8Array, mode?: number): void {
   const target = realPath(path);
   const old = statOf(target);
-  // A fixed name, so that the next run clears away what a killed one left.
-  const draft = join(dirname(target), `.${basename(target)}.tagwright`);
+  const draft = draftOf(target);
   try {
     removeFile(draft);
     Deno.writeFileSync(draft, content, { createNew: true });

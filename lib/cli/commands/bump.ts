@@ -1,6 +1,7 @@
 import { type Bumped, planBump, type Steps } from "../../jobs/bump.ts";
 import type { Context } from "../../jobs/context.ts";
 import { fetchedTags } from "../../jobs/history.ts";
+import { afterKilledRun } from "../../jobs/killed.ts";
 import { chooseVersion, refuseFromOneOn } from "../../jobs/next.ts";
 import { report } from "../../support/report.ts";
 import type { Call, Command, Result } from "../command.ts";
@@ -58,11 +59,14 @@ async function movesOf(selected: Context[], call: Call): Promise<Bumped[]> {
   return [{ context, choice }];
 }
 
-async function bump(selected: Context[], call: Call): Promise<Result> {
-  const context = selected[0]!;
+async function bump(found: Context[], call: Call): Promise<Result> {
   // Bad usage is refused before any warning or fetch.
-  wishOf(call, context.project);
-  const steps = stepsOf(context, call);
+  wishOf(call, found[0]!.project);
+  const steps = stepsOf(found[0]!, call);
+  const commits = steps.commit && found[0]!.isInRepository() && !call.has("get-next") &&
+    !call.has("no-write");
+  const selected = commits ? await afterKilledRun(found) : found;
+  const context = selected[0]!;
   const { tag, push } = steps;
   for (const each of call.has("major-version-zero") ? selected : []) await refuseFromOneOn(each);
   // A release that this clone has not seen yet changes what the next version is.

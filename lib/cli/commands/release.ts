@@ -1,4 +1,5 @@
 import { type Context, freshContexts } from "../../jobs/context.ts";
+import { afterKilledRun } from "../../jobs/killed.ts";
 import type { Prepared } from "../../jobs/release/prepare.ts";
 import { type Answer, type Facts, factsOf, type Order, planRelease } from "../../jobs/release/release.ts";
 import { nameOf } from "../../jobs/workspace/members.ts";
@@ -89,8 +90,9 @@ function showRefused(refused: Prepared[], cwd: string): Result {
   };
 }
 
-async function release(selected: Context[], call: Call): Promise<Result> {
-  const order = orderOf(selected[0]!, call);
+async function release(found: Context[], call: Call): Promise<Result> {
+  const order = orderOf(found[0]!, call);
+  const selected = await afterKilledRun(found);
   try {
     const answer = await planRelease(selected, order);
     return "refused" in answer ? showRefused(answer.refused, call.cwd) : await carryOut(answer, call);
