@@ -18,7 +18,8 @@ function moments(kind, step, isLocal) {
 
 for (const kind of ["github", "gitlab"]) {
   Deno.test(`a release on ${kind} is whole and single, whichever step failed`, async (test) => {
-    const steps = await discoverSteps(kind);
+    // A write can only be killed, which release_kill_test.ts does.
+    const steps = (await discoverSteps(kind)).filter((step) => !step.startsWith("write "));
     for (const name of [...EXPECTED, "git update-ref", "git push #2", "http POST releases"]) {
       assert.ok(steps.some((step) => step.startsWith(name)), `${name} is not among ${steps.join(", ")}`);
     }

@@ -41,15 +41,27 @@ export async function assertReleased(scene, clone) {
     latest: "v1.1.0",
     releases: [{ tag: "v1.1.0", isDraft: false, mentions: 1, files: FILES }],
   });
-  const [added, files, local, status] = await Promise.all([
+  const [added, committed, files, local, status] = await Promise.all([
     repo.remote.git("rev-list", "--all", `^${oldCommit}`),
-    repo.remote.git("show", "main:VERSION", "main:STAMP", "main:CHANGELOG.md"),
+    repo.remote.git("diff", "--name-only", oldCommit, "main"),
+    repo.remote.git("show", "main:VERSION", "main:STAMP", "main:package.json", "main:CHANGELOG.md"),
     clone.git("rev-parse", "v1.1.0^{commit}"),
     clone.git("status", "--porcelain"),
   ]);
   assert.equal(added, local, "one new commit, which the clone's tag names too");
-  assert.match(files, /^1\.1\.0\n1\.1\.0\n/);
+  assert.match(files, /^1\.1\.0\n1\.1\.0\n\{ "version": "1\.1\.0" \}\n/);
+  assert.equal(committed, "CHANGELOG.md\nSTAMP\nVERSION\npackage.json");
   assert.equal(files.match(/add exporter/gi).length, 1);
   assert.equal(status, "");
   assert.equal(await Deno.readTextFile(`${repo.env.HOME}/announced`), "v1.1.0\n");
+}
+
+/** After a kill: each file is whole, old or new, and the index does not lag behind a release commit. */
+export async function assertIntact({ repo, oldCommit }) {
+  assert.match(await repo.read("VERSION"), /^1\.[01]\.0\n$/);
+  assert.match(await repo.read("package.json"), /^\{ "version": "1\.[01]\.0" \}\n$/);
+  const changelog = await repo.read("CHANGELOG.md").catch(() => undefined);
+  if (changelog !== undefined) assert.match(changelog, /add exporter.*\n$/is);
+  if (await repo.git("rev-parse", "HEAD") === oldCommit) return;
+  assert.equal(await repo.git("--no-optional-locks", "status", "--porcelain"), "");
 }

@@ -15,9 +15,12 @@ const FILES = {
   ".gitignore": "dist\n",
   VERSION: "1.0.0\n",
   STAMP: "1.0.0\n",
+  "package.json": '{ "version": "1.0.0" }\n',
+  "writes.js": Deno.readTextFileSync(join(import.meta.dirname, "writes.js")),
   "tagwright.json": JSON.stringify({
     // With three aliases, both forges need a second push.
     project: { aliases: ["major", "major.minor", "string:latest"] },
+    plugins: ["writes.js"],
     release: { assets: ["dist/*"] },
     hooks: {
       before_bump: hook("before_bump", "echo preparing >STAMP"),

@@ -1,6 +1,6 @@
 /** Breaks each step of a release in turn, runs it again, and checks the outcome. */
 import assert from "node:assert/strict";
-import { assertReleased, publicState } from "./outcome.ts";
+import { assertIntact, assertReleased, publicState } from "./outcome.ts";
 import { scene } from "./scene.ts";
 
 const AT_ONCE = 3;
@@ -9,7 +9,7 @@ export const IS_FULL = Deno.env.has("FAULT_FULL");
 /** Set FAULT_ONLY to a part of a point's name, such as "after git push #1", to try only that. */
 const ONLY = Deno.env.get("FAULT_ONLY") ?? "";
 
-/** The steps of a clean run, in order: "hook NAME #N", "git COMMAND #N" and "http METHOD PATH #N". */
+/** The steps of a clean run, in order: "hook NAME #N", "write FILE #N", "git COMMAND #N" and "http METHOD PATH #N". */
 export async function discoverSteps(kind) {
   await using clean = await scene(kind);
   const run = await clean.release(clean.repo);
@@ -44,6 +44,15 @@ export async function sweep(kind, faults) {
   assert.ok(problems.length === 0, problems.join("\n\n"));
 }
 
+/** Runs the git commands that a refusal lists. */
+export async function obey(clone, run) {
+  const { code, message } = run.json().error;
+  assert.equal(code, "killed-run", message);
+  const commands = [...(run.stderr + message).matchAll(/^\s*git (.+)$/gm)];
+  assert.notEqual(commands.length, 0, run.stdout + run.stderr);
+  for (const [, words] of commands) await clone.git(...words.split(" "));
+}
+
 /** Gives what the broken run left in public. */
 async function breakAndResume(kind, fault, checkout) {
   await using broken = await scene(kind);
@@ -55,8 +64,18 @@ async function breakAndResume(kind, fault, checkout) {
   assert.ok(fault.how === "kill" || [1, 4].includes(first.code), first.stdout + first.stderr);
   assert.notEqual(fault.how, "blip", `it gave up after one failure: ${first.stdout}${first.stderr}`);
 
+  if (fault.how === "kill") {
+    assert.equal(first.signal, "SIGKILL");
+    await assertIntact(broken);
+  }
+
   const clone = await checkout(broken);
-  const second = await broken.release(clone);
+  let second = await broken.release(clone);
+  // What a hook had changed by the time of the kill cannot be told from the user's work.
+  if (fault.how === "kill" && /^hook \w+_bump/.test(fault.step) && second.code === 2) {
+    await obey(clone, second);
+    second = await broken.release(clone);
+  }
   assert.equal(second.code, 0, second.stdout + second.stderr);
   await assertReleased(broken, clone);
   return JSON.stringify(left);
