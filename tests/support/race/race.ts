@@ -66,7 +66,7 @@ export async function race({ jobs, rounds, seed, onRound = () => {} }) {
       if (code === 0) published.set(versions[at], await clone.git("rev-parse", "HEAD"));
       else reader.problems.add(`${lines[at][0]} of ${versions[at]} exited with ${code}:\n${stdout}${stderr}`);
     })));
-    await reader.audit(published);
+    reader.audit(published);
     onRound(round + 1, totals());
   }
   await reader.auditLog(published);

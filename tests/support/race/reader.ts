@@ -56,7 +56,7 @@ export class Reader {
   }
 
   /** For when no job runs. `published` maps each released version to the commit that its job tagged. */
-  async audit(published) {
+  audit(published) {
     const versionAt = new Map([...published].map(([version, commit]) => [commit, version]));
     const highest = new Map();
     for (const version of [...published.keys()].sort(compare)) {
