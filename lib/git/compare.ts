@@ -21,5 +21,6 @@ export async function pathsChanged(
 
 /** Undefined when the two share no history that this clone has. */
 export async function mergeBase(git: Git, one: string, other: string): Promise<string | undefined> {
-  return (await git.run(["merge-base", one, other]).catch(() => "")) || undefined;
+  const { ok, stdout } = await git.attempt(["merge-base", one, other]);
+  return ok ? stdout.trim() : undefined;
 }
