@@ -3,13 +3,13 @@ import { revertsAMerge, withoutMergesAndReverts } from "../commits/counted.ts";
 import { ancestry, childrenFirst, isAncestor, type Order, type Range, readCommits } from "../git/log.ts";
 import type { Repository } from "../git/repository.ts";
 import { indexOf } from "../tags/tag_index.ts";
-import { mergeTags, type TagRef, type VersionTag, versionTags } from "../tags/versions.ts";
+import { mergeTags, type TagRef, type VersionTag } from "../tags/versions.ts";
 import type { Context } from "./context.ts";
 import type { Shared } from "./workspace/history.ts";
 
 /** The project's version tags among one of the repository's lists, highest first. */
 export function ownTags({ project }: Context, refs: readonly TagRef[]): VersionTag[] {
-  return project.package ? indexOf(refs).of(project.tagging) : versionTags(refs, project.tagging);
+  return indexOf(refs).of(project.tagging, project.package !== undefined);
 }
 
 /** The version tags that the remote has now, or this clone's when no remote is in use. Highest first. */

@@ -8,13 +8,16 @@ class TagIndex {
 
   constructor(readonly refs: readonly TagRef[]) {}
 
-  /** As `versionTags`. */
-  of(tagging: Tagging): VersionTag[] {
+  /** As `versionTags`, parsed once. The tags are sorted out first only where many packages share them. */
+  of(tagging: Tagging, isShared = true): VersionTag[] {
     if (!this.#read.has(tagging)) {
-      const likely = tagging.formats.flatMap((format) => this.#framedBy(format.prefixed("\0")));
-      this.#read.set(tagging, versionTags([...new Set(likely)], tagging));
+      this.#read.set(tagging, versionTags(isShared ? this.#likely(tagging) : this.refs, tagging));
     }
     return [...this.#read.get(tagging)!];
+  }
+
+  #likely({ formats }: Tagging): TagRef[] {
+    return [...new Set(formats.flatMap((format) => this.#framedBy(format.prefixed("\0"))))];
   }
 
   #framedBy(frame: string): TagRef[] {
