@@ -50,11 +50,9 @@ export async function readSpans(context: Context, request: Request, reading: Rea
   const tags = headingTags(context, all, { ...reading, tip: next ? undefined : tip, next });
   const walk: Walk = { tip, from, tags };
   const written = { versions: reading.versions, tags: all, tip, next };
-  const isWhole = !range && from.length === 0 && reading.versions.length === 0 && !context.workspace;
   const spans = await datedSpans(
     context,
-    range ? readInRange(context, walk, range, all) : readUnwritten(context, walk, written, reading),
-    isWhole ? tags : [],
+    await (range ? readInRange(context, walk, range, all) : readUnwritten(context, walk, written, reading)),
   );
 
   if (next && (spans.length === 0 || spans[0]!.tag)) {

@@ -109,16 +109,8 @@ export async function readSince(context: Context, walk: Walk, earlier: VersionTa
   });
 }
 
-/** The dates of the `expected` tags are read during the walk, and any others after it. */
-export async function datedSpans(
-  context: Context,
-  walking: Stretch[] | Promise<Stretch[]>,
-  expected: readonly VersionTag[] = [],
-): Promise<Span[]> {
-  const { git } = context.repo();
-  const [stretches, early] = await Promise.all([walking, tagDates(git, expected)]);
-  const others = stretches.flatMap(({ tag }) => tag && !early.has(tag.name) ? tag : []);
-  const dates = new Map([...early, ...await tagDates(git, others)]);
+export async function datedSpans(context: Context, stretches: Stretch[]): Promise<Span[]> {
+  const dates = await tagDates(context.repo().git, stretches.flatMap(({ tag }) => tag ?? []));
   return stretches.map(({ tag, previous, commits }) => ({
     ...tag && { version: tag.version, tag: tag.name, date: dates.get(tag.name) },
     previousTag: previous?.name,
